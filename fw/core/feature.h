@@ -1,0 +1,110 @@
+// How a part of the firmware joins the console and the interrupt. Each declares one FEATURE, and
+// nothing else needs to know of it.
+#ifndef FEATURE_H
+#define FEATURE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+// A NULL-terminated list for `setting.words`.
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+// The value of a number setting that is set to its one word, such as `auto`.
+#define SETTING_WORD INT32_MIN
+
+// A choice has `words` and no range, and its value is the word's index; a choice of "off" and
+// "on" is a boolean in JSON. A number has a range, and may have one word beside it.
+struct setting {
+    const char *name, *help;
+    int32_t *value;
+    int32_t initial;
+    const char *const *words;
+    const char *unit;
+    int32_t min, max; // both included
+    uint8_t decimals; // value, initial, min and max count in 10^-decimals of the unit
+
+    // All optional.
+    void (*apply)(void);                  // after each `set`, and at start; interrupts are off
+    const char *(*refuse)(int32_t value); // why a value in range cannot be taken now, or NULL
+    // For a value that is neither choice nor number; `unit` then describes its forms.
+    bool (*parse)(const char *text, int32_t *value);
+    void (*format)(char *text, size_t size, int32_t value);
+};
+
+// A name that `get` reads and `set` refuses. `get` gives the value through reply.h, with a NULL
+// name, and returns NULL or the reason that it cannot.
+struct reading {
+    const char *name, *help;
+    const char *(*get)(int which);
+    int which;
+};
+
+// `run` gets the words after the name, in lower case, and returns NULL or the reason that it
+// failed. A command without `help` is for programs, and is not listed.
+struct command {
+    const char *name, *usage, *help;
+    uint8_t min_words, max_words;
+    const char *(*run)(int count, char **words);
+};
+
+// The bits of `feature.events`.
+enum event {
+    EVENT_INPUT_A = 1 << 0, // a field of input A has ended, signal or none
+    EVENT_INPUT_B = 1 << 1,
+    EVENT_STORE = 1 << 2,
+    EVENT_ENGINE = 1 << 3,
+    EVENT_OUTPUT = 1 << 4,
+    EVENT_LINE = 1 << 5,
+    EVENT_TICK = 1 << 6, // each millisecond
+};
+
+// Features start, hear of events and are listed in this order.
+enum stage {
+    STAGE_SYSTEM,
+    STAGE_INPUT,
+    STAGE_DECODE,
+    STAGE_STORE,
+    STAGE_OUTPUT,
+    STAGE_TOOLS,
+    STAGE_PRESET,
+    STAGE_APP,
+};
+
+// Every member but `stage` is optional. Each table ends with a row of zeros.
+struct feature {
+    enum stage stage;
+    const struct setting *settings;
+    const struct reading *readings;
+    const struct command *commands;
+
+    // At reset, interrupts off: every setting already holds its initial value, and this feature's
+    // are applied next.
+    void (*start)(void);
+    // In the interrupt, when one of `events` has happened. No floats, no waiting, no replies.
+    uint32_t events;
+    void (*interrupt)(uint32_t events);
+    // Outside the interrupt, at the prompt and whenever a command waits. It must not wait itself.
+    void (*poll)(void);
+    void (*defaults)(void); // resets what is not a setting
+    void (*clear)(void);    // zeroes its counters
+};
+
+#define FEATURE(name)                                                                              \
+    static const struct feature name##_feature;                                                    \
+    static const struct feature *const name##_entry __attribute__((used, section("features"))) =   \
+        &name##_feature;                                                                           \
+    static const struct feature name##_feature
+
+// Every feature in order, ended by NULL.
+const struct feature *const *features(void);
+
+void features_start(void);
+void features_interrupt(uint32_t events);
+void features_poll(void);
+void features_defaults(void);
+void features_clear(void);
+
+#endif

@@ -1,0 +1,28 @@
+// A command's result, written as text for a person or as JSON for a program. A command gives one
+// value with a NULL name, or several with names. `unit` may be NULL, and is not part of the JSON.
+#ifndef REPLY_H
+#define REPLY_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// `value` counts in 10^-decimals of the unit.
+void reply_number(const char *name, int64_t value, int decimals, const char *unit);
+void reply_list(const char *name, const int32_t *values, size_t count, int decimals,
+                const char *unit);
+void reply_address(const char *name, uint32_t value); // hexadecimal in text
+void reply_word(const char *name, const char *word);
+void reply_yes_no(const char *name, bool value);
+void reply_on_off(const char *name, bool value);
+void reply_null(const char *name);
+
+// Formats the reason for a failure, for a command to return. It lasts until the next call.
+const char *reason(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+// For the console, around each command.
+void reply_begin(bool json);
+void reply_end(void);
+bool reply_is_json(void);
+
+#endif

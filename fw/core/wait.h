@@ -1,0 +1,20 @@
+// Time, and how a command lets it pass.
+#ifndef WAIT_H
+#define WAIT_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+uint32_t time_ms(void);     // since reset; compare by subtracting
+uint64_t time_clocks(void); // of 27 MHz, since reset
+
+// Polls the features, feeds the watchdog and shows the host a sign of life. Returns NULL, or the
+// reason to give up: Ctrl-C. A long computation calls it at least every 100 ms.
+const char *wait_yield(void);
+
+// Sleeps until the next interrupt, then yields. The body of every waiting loop.
+const char *wait_event(void);
+
+const char *wait_ms(uint32_t ms);
+
+#endif

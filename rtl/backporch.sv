@@ -1,0 +1,157 @@
+// The whole instrument, free of vendor cells: the module that is simulated and synthesised.
+// Everything runs on `clk`, but for the SDRAM gearbox. docs/architecture.md has the diagram.
+`default_nettype none
+
+module backporch #(
+    parameter     FIRMWARE            = "",  // $readmemh file for the CPU's memory
+    parameter bit HAS_INPUT_B         = 1,
+    parameter bit HAS_DVI             = 1,
+    parameter bit HAS_PANEL           = 1,
+    parameter int ADC_BITS            = 12,
+    parameter bit ADC_TWOS_COMPLEMENT = 0,
+    parameter bit ADC_INVERTED        = 0,
+    parameter int ADC_DELAY           = 8,   // clocks from connector to port, pad register included
+    parameter int DAC_BITS            = 10,
+    parameter bit DAC_TWOS_COMPLEMENT = 0,
+    parameter bit DAC_INVERTED        = 0,
+    parameter int DAC_DELAY           = 2    // clocks from port to connector, likewise
+) (
+    input  wire                clk,       // 27 MHz
+    input  wire                clk_fast,  // 108 MHz; every fourth rising edge is one of `clk`
+    input  wire                reset,     // synchronous to `clk`
+
+    input  wire [ADC_BITS-1:0] adc_a, adc_b,
+    output wire [DAC_BITS-1:0] dac,
+    output wire [3:0]          jack,      // the output again, for a 4-bit resistor ladder
+    output wire [9:0]          tmds_red, tmds_green, tmds_blue,  // bit 0 leaves first
+
+    output wire                sdram_cke, sdram_cs_n, sdram_ras_n, sdram_cas_n, sdram_we_n,
+    output wire [1:0]          sdram_ba, sdram_dqm,
+    output wire [12:0]         sdram_a,
+    output wire [15:0]         sdram_dq_out,
+    output wire                sdram_dq_drive,
+    input  wire [15:0]         sdram_dq_in,
+
+    input  wire                uart_rx,
+    output wire                uart_tx,
+    output wire                flash_cs_n, flash_clk, flash_mosi,
+    input  wire                flash_miso,
+    output wire                panel_clk, panel_latch, panel_out,
+    input  wire                panel_in,
+    input  wire [6:0]          buttons,   // high when pressed
+    output wire [7:0]          leds,
+
+    output wire                locked, trigger, field, burst_gate, csync_n,
+    output wire                stereo_sync, shutter_common, shutter_left, shutter_right
+);
+    // ---- CPU and register bus ----
+    bus_pkg::request_t bus;
+    bus_pkg::reply_t reply_a, reply_b, reply_store, reply_output, reply_dvi, reply_line;
+    bus_pkg::reply_t reply_shutters, reply_panel, reply_flash;
+    bus_pkg::window_request_t window_request;
+    bus_pkg::window_reply_t window_reply;
+    wire irq_a, irq_b, irq_store, irq_engine, irq_output, irq_line;
+    wire source_b;
+
+    soc #(
+        .FIRMWARE(FIRMWARE), .HAS_INPUT_B(HAS_INPUT_B), .HAS_DVI(HAS_DVI), .HAS_PANEL(HAS_PANEL)
+    ) soc (
+        .clk, .reset, .uart_rx, .uart_tx, .bus, .window_request, .window_reply, .source_b,
+        .reply(reply_a | reply_b | reply_store | reply_output | reply_dvi | reply_line |
+               reply_shutters | reply_panel | reply_flash),
+        .events({irq_line, irq_output, irq_engine, irq_store, irq_b, irq_a})
+    );
+
+    spi_flash spi_flash (
+        .clk, .reset, .bus, .reply(reply_flash), .flash_cs_n, .flash_clk, .flash_mosi, .flash_miso
+    );
+
+    front_panel #(.HAS_PANEL(HAS_PANEL)) front_panel (
+        .clk, .reset, .bus, .reply(reply_panel),
+        .panel_clk, .panel_latch, .panel_out, .panel_in, .buttons, .leds
+    );
+
+    // ---- Inputs ----
+    video_pkg::code_t code_a, code_b;
+    video_pkg::sample_t video_a, video_b;
+    video_pkg::raster_t raster_a, raster_b;
+    video_pkg::carrier_t carrier_a, carrier_b;
+    decode_pkg::stream_t stream_a, stream_b;
+
+    channel #(
+        .INDEX(0), .ADC_BITS(ADC_BITS), .ADC_TWOS_COMPLEMENT(ADC_TWOS_COMPLEMENT),
+        .ADC_INVERTED(ADC_INVERTED), .ADC_DELAY(ADC_DELAY)
+    ) a (
+        .clk, .reset, .bus, .reply(reply_a), .irq(irq_a), .adc(adc_a), .code(code_a),
+        .video(video_a), .raster(raster_a), .carrier(carrier_a), .stream(stream_a)
+    );
+
+    if (HAS_INPUT_B) begin : with_b
+        channel #(
+            .INDEX(1), .ADC_BITS(ADC_BITS), .ADC_TWOS_COMPLEMENT(ADC_TWOS_COMPLEMENT),
+            .ADC_INVERTED(ADC_INVERTED), .ADC_DELAY(ADC_DELAY)
+        ) b (
+            .clk, .reset, .bus, .reply(reply_b), .irq(irq_b), .adc(adc_b), .code(code_b),
+            .video(video_b), .raster(raster_b), .carrier(carrier_b), .stream(stream_b)
+        );
+    end else begin : without_b
+        assign {reply_b, irq_b, code_b, video_b, raster_b, carrier_b, stream_b} = '0;
+        wire unused = ^adc_b;
+    end
+
+    video_pkg::raster_t raster_selected;
+    assign raster_selected = source_b ? raster_b : raster_a;
+    assign locked = raster_selected.locked;
+
+    // ---- Frame store ----
+    store_pkg::fetch_t composite_fetch, dvi_fetch;
+    store_pkg::shown_t composite_shown, dvi_shown;
+    wire [9:0] composite_x, dvi_x;
+
+    frame_store #(.HAS_INPUT_B(HAS_INPUT_B), .HAS_DVI(HAS_DVI)) frame_store (
+        .clk, .clk_fast, .reset, .bus, .reply(reply_store), .irq(irq_store), .irq_engine,
+        .window_request, .window_reply, .stream_a, .stream_b,
+        .composite_fetch, .composite_x, .composite_shown, .dvi_fetch, .dvi_x, .dvi_shown,
+        .sdram_cke, .sdram_cs_n, .sdram_ras_n, .sdram_cas_n, .sdram_we_n, .sdram_ba, .sdram_a,
+        .sdram_dqm, .sdram_dq_out, .sdram_dq_drive, .sdram_dq_in
+    );
+
+    // ---- Outputs ----
+    video_pkg::sample_t video_out;
+    video_pkg::raster_t raster_out;
+    wire [9:0] code_out;
+
+    video_output video_output (
+        .clk, .reset, .bus, .reply(reply_output), .irq(irq_output),
+        .video_a, .raster_a, .carrier_a, .video_b, .raster_b, .carrier_b,
+        .fetch(composite_fetch), .x(composite_x), .shown(composite_shown),
+        .video(video_out), .raster(raster_out), .csync_n
+    );
+
+    dac_port #(
+        .BITS(DAC_BITS), .TWOS_COMPLEMENT(DAC_TWOS_COMPLEMENT), .INVERTED(DAC_INVERTED),
+        .DELAY(DAC_DELAY)
+    ) dac_port (.clk, .video(video_out), .code(code_out), .dac, .jack);
+
+    if (HAS_DVI) begin : with_dvi
+        dvi_output dvi_output (
+            .clk, .reset, .bus, .reply(reply_dvi), .fetch(dvi_fetch), .x(dvi_x), .shown(dvi_shown),
+            .tmds_red, .tmds_green, .tmds_blue
+        );
+    end else begin : without_dvi
+        assign {reply_dvi, dvi_fetch, dvi_x, tmds_red, tmds_green, tmds_blue} = '0;
+        wire unused = ^dvi_shown;
+    end
+
+    line_selector line_selector (
+        .clk, .reset, .bus, .reply(reply_line), .irq(irq_line),
+        .input_code(source_b ? code_b : code_a), .input_raster(raster_selected),
+        .output_code(code_out), .output_raster(raster_out), .trigger, .field, .burst_gate
+    );
+
+    shutters shutters (
+        .clk, .reset, .bus, .reply(reply_shutters), .raster(raster_out),
+        .locked_a(raster_a.locked), .locked_b(raster_b.locked),
+        .stereo_sync, .shutter_common, .shutter_left, .shutter_right
+    );
+endmodule
