@@ -1,0 +1,17 @@
+// The commands that the host program adds to the firmware's. Each gets the words after its name,
+// as typed and already counted, may give a result in `*value`, and returns NULL or the reason that
+// it failed. table.c lists them.
+#ifndef COMMAND_H
+#define COMMAND_H
+
+#include <jansson.h>
+
+typedef const char *host_command(int count, char **words, json_t **value);
+
+host_command command_save, command_load, command_record, command_screenshot;
+host_command command_waveform, command_vectors;
+host_command command_expect, command_log;
+host_command command_press, command_display;
+host_command command_wait_end;
+
+#endif

@@ -1,0 +1,75 @@
+#include "util/progress.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { BAR_WIDTH = 24, LABEL_SIZE = 28 };
+static const double PATIENCE_S = 0.5, REDRAW_S = 0.1;
+
+static struct {
+    bool wanted, visible;
+    char label[LABEL_SIZE];
+    double next_draw;
+    double done, simulated_s; // negative if unknown
+} line;
+
+double wall_seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+static void draw(void)
+{
+    if (!line.wanted || wall_seconds() < line.next_draw)
+        return;
+    line.next_draw = wall_seconds() + REDRAW_S;
+    line.visible = true;
+
+    fprintf(stderr, "\r%s", line.label);
+    if (line.done >= 0) {
+        char bar[BAR_WIDTH + 1] = "";
+        for (int i = 0; i < BAR_WIDTH; i++)
+            bar[i] = i < line.done * BAR_WIDTH ? '#' : '.';
+        fprintf(stderr, " [%s] %3.0f%%", bar, 100 * line.done);
+    }
+    if (line.simulated_s >= 0)
+        fprintf(stderr, " %.3f s simulated", line.simulated_s);
+    fputs("\033[K", stderr);
+}
+
+void progress_begin(const char *label)
+{
+    snprintf(line.label, sizeof line.label, "%s", label);
+    line.wanted = isatty(STDERR_FILENO);
+    line.next_draw = wall_seconds() + PATIENCE_S;
+    line.done = line.simulated_s = -1;
+}
+
+void progress_fraction(double done)
+{
+    line.done = fmin(done, 1);
+    draw();
+}
+
+void progress_simulated(double seconds)
+{
+    line.simulated_s = seconds;
+    draw();
+}
+
+void progress_hide(void)
+{
+    if (line.visible)
+        fputs("\r\033[K", stderr);
+    line.visible = false;
+}
+
+void progress_end(void)
+{
+    progress_hide();
+    line.wanted = false;
+}

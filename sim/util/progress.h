@@ -1,0 +1,19 @@
+// One line of progress on standard error. It shows only on a terminal, and only once a task has
+// taken half a second.
+#ifndef PROGRESS_H
+#define PROGRESS_H
+
+#include <stdbool.h>
+
+void progress_begin(const char *label);
+void progress_fraction(double done);    // 0 to 1; gives the line a bar
+void progress_simulated(double seconds); // since reset
+void progress_end(void);
+
+// Takes the line away, so that something else can be printed. The next update brings it back.
+void progress_hide(void);
+
+// Seconds of real time, from an arbitrary start.
+double wall_seconds(void);
+
+#endif
