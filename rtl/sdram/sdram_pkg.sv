@@ -15,4 +15,11 @@ package sdram_pkg;
         logic give;  // the shared read data holds the client's next word in this clock
         logic done;  // with or after the last word
     } reply_t;
+
+    // What the chip is told, as {RAS#, CAS#, WE#}.
+    localparam logic [2:0] LOAD_MODE = 3'b000, REFRESH = 3'b001, PRECHARGE = 3'b010;
+    localparam logic [2:0] ACTIVE = 3'b011, WRITE = 3'b100, READ = 3'b101, NOP = 3'b111;
+
+    // Clocks from a READ at the gearbox's input to the clock whose end finds its word at the output.
+    localparam int READ_LATENCY = 3;
 endpackage
