@@ -1,4 +1,4 @@
 // The processing amplifier's place in time.
 package levels_pkg;
-    localparam int LATENCY = 16;  // clocks, at every setting
+    localparam int LATENCY = 32;  // clocks, at every setting
 endpackage
