@@ -1,0 +1,78 @@
+#include "board/elf_image.h"
+
+#include <elf.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "util/failure.h"
+#include "util/memory.h"
+
+enum { LARGEST_FILE = 16 << 20 }; // beyond it lies only information for debuggers
+
+static const char *check_header(const Elf32_Ehdr *header)
+{
+    if (header->e_machine != EM_RISCV || header->e_ident[EI_DATA] != ELFDATA2LSB)
+        return "it is built for another processor than RISC-V";
+    if (header->e_ident[EI_CLASS] != ELFCLASS32)
+        return "it is built for 64-bit RISC-V, and the CPU is rv32im";
+    if (header->e_type != ET_EXEC)
+        return "it is not a linked program";
+    if (header->e_flags & EF_RISCV_RVC)
+        return "it uses compressed instructions, and the CPU is rv32im";
+    if (header->e_flags & EF_RISCV_FLOAT_ABI)
+        return "it needs a floating-point unit, and the CPU is rv32im";
+    if (header->e_entry != 0)
+        return failure("it starts at 0x%x, and the CPU at 0", header->e_entry);
+    return NULL;
+}
+
+const char *elf_image_of_bytes(uint8_t image[CHIP_RAM_BYTES], const uint8_t *elf, size_t size)
+{
+    Elf32_Ehdr header;
+    if (size < SELFMAG || memcmp(elf, ELFMAG, SELFMAG) != 0)
+        return "it is not an ELF file";
+    if (size < sizeof header)
+        return "it is cut short";
+    memcpy(&header, elf, sizeof header);
+    const char *why = check_header(&header);
+    if (why)
+        return why;
+
+    bool has_start = false;
+    memset(image, 0, CHIP_RAM_BYTES);
+    for (size_t i = 0; i < header.e_phnum; i++) {
+        Elf32_Phdr segment;
+        size_t offset = header.e_phoff + i * header.e_phentsize;
+        if (offset + sizeof segment > size)
+            return "it is cut short";
+        memcpy(&segment, elf + offset, sizeof segment);
+        if (segment.p_type != PT_LOAD || !segment.p_memsz)
+            continue;
+
+        size_t length = segment.p_memsz > segment.p_filesz ? segment.p_memsz : segment.p_filesz;
+        if (segment.p_paddr + length > CHIP_RAM_BYTES)
+            return failure("it is too big: it needs %zu bytes of memory, and there are %d",
+                           segment.p_paddr + length, CHIP_RAM_BYTES);
+        if ((size_t)segment.p_offset + segment.p_filesz > size)
+            return "it is cut short";
+        memcpy(image + segment.p_paddr, elf + segment.p_offset, segment.p_filesz);
+        has_start |= segment.p_paddr == 0 && segment.p_filesz;
+    }
+    return has_start ? NULL : "it has no code at address 0";
+}
+
+const char *elf_image_of_file(uint8_t image[CHIP_RAM_BYTES], const char *path)
+{
+    FILE *file = fopen(path, "rbe");
+    if (!file)
+        return failure_of_file(path);
+    uint8_t *elf = allocate(LARGEST_FILE);
+    size_t size = fread(elf, 1, LARGEST_FILE, file);
+    const char *why = ferror(file) ? failure_of_file(path) : NULL;
+    if (!why && (why = elf_image_of_bytes(image, elf, size)))
+        why = failure("%s: %s; `make firmware APP=my.c` builds one that fits", path, why);
+    free(elf);
+    fclose(file);
+    return why;
+}

@@ -1,0 +1,45 @@
+// Headerless samples. A last sample that is cut short is left out.
+#include <stdlib.h>
+
+#include "signal/reader.h"
+#include "util/memory.h"
+
+enum { BLOCK_BYTES = 16384 };
+
+struct raw {
+    struct reader reader;
+    struct bytes *bytes;
+    const struct sample_format *format;
+    uint64_t offset;
+};
+
+static size_t raw_read(struct reader *reader, float *volts, size_t count)
+{
+    struct raw *raw = (struct raw *)reader;
+    uint8_t block[BLOCK_BYTES];
+    size_t size = raw->format->size;
+    size_t wanted = count * size < sizeof block ? count * size : sizeof block;
+
+    count = bytes_read(raw->bytes, raw->offset, block, wanted) / size;
+    raw->offset += count * size;
+    raw->format->to_volts(block, volts, count);
+    return count;
+}
+
+static void raw_rewind(struct reader *reader)
+{
+    ((struct raw *)reader)->offset = 0;
+}
+
+static void raw_close(struct reader *reader)
+{
+    free(reader);
+}
+
+struct reader *raw_open(struct bytes *bytes, const struct sample_format *format)
+{
+    struct raw *raw = allocate(sizeof *raw);
+    *raw = (struct raw){{raw_read, raw_rewind, raw_close}, bytes, format};
+    raw->reader.length = bytes_is_pipe(bytes) ? 0 : bytes_size(bytes) / format->size;
+    return &raw->reader;
+}

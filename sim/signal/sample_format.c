@@ -1,0 +1,60 @@
+#include "signal/sample_format.h"
+
+#include <string.h>
+
+static uint16_t word_at(const uint8_t *bytes)
+{
+    return (uint16_t)(bytes[0] | bytes[1] << 8);
+}
+
+static void from_s16(const uint8_t *bytes, float *volts, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        volts[i] = (float)(int16_t)word_at(bytes + 2 * i) / 32768;
+}
+
+static void from_u16(const uint8_t *bytes, float *volts, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        volts[i] = (float)word_at(bytes + 2 * i) / 32768 - 1;
+}
+
+static void from_s8(const uint8_t *bytes, float *volts, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        volts[i] = (float)(int8_t)bytes[i] / 128;
+}
+
+static void from_u8(const uint8_t *bytes, float *volts, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        volts[i] = (float)bytes[i] / 128 - 1;
+}
+
+static void from_f32(const uint8_t *bytes, float *volts, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        uint32_t bits = word_at(bytes + 4 * i) | (uint32_t)word_at(bytes + 4 * i + 2) << 16;
+        memcpy(&volts[i], &bits, sizeof bits);
+    }
+}
+
+const struct sample_format sample_formats[FORMAT_COUNT] = {
+    [FORMAT_S16] = {"s16", 2, from_s16}, [FORMAT_U16] = {"u16", 2, from_u16},
+    [FORMAT_S8] = {"s8", 1, from_s8},    [FORMAT_U8] = {"u8", 1, from_u8},
+    [FORMAT_F32] = {"f32", 4, from_f32},
+};
+
+const struct sample_format *sample_format_find(const char *name)
+{
+    for (size_t i = 0; i < FORMAT_COUNT; i++)
+        if (strcasecmp(name, sample_formats[i].name) == 0)
+            return &sample_formats[i];
+    return NULL;
+}
+
+const struct sample_format *sample_format_of_path(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+    return dot ? sample_format_find(dot + 1) : NULL;
+}

@@ -1,0 +1,238 @@
+#include "signal/source.h"
+
+#include <math.h>
+#include <soxr.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "signal/guess.h"
+#include "signal/reader.h"
+#include "util/failure.h"
+#include "util/memory.h"
+#include "util/paths.h"
+
+enum { BLOCK_SAMPLES = 4096 };
+static const float WILDEST_VOLTS = 100; // keeps infinities out of the rate converter
+
+struct source {
+    struct source_options options;
+    const char *name;
+    struct source_layout layout; // as in force; no format unless the file is headerless
+    struct bytes *bytes;
+    struct reader *reader;
+    bool is_camera;
+    soxr_t converter; // NULL at 27 MHz
+
+    float block[BLOCK_SAMPLES];
+    size_t block_used, block_count;
+    uint64_t given; // samples at 27 MHz
+    bool ended;
+};
+
+static void fill_block(struct source *source)
+{
+    struct reader *reader = source->reader;
+    size_t count = reader->read(reader, source->block, BLOCK_SAMPLES);
+    if (!count && source->options.loop && !reader->fault) {
+        reader->rewind(reader);
+        count = reader->read(reader, source->block, BLOCK_SAMPLES);
+    }
+    float scale = (float)source->layout.scale;
+    for (size_t i = 0; i < count; i++) {
+        float volts = source->block[i] * scale;
+        if (!(fabsf(volts) < WILDEST_VOLTS))
+            volts = isnan(volts) ? 0 : copysignf(WILDEST_VOLTS, volts);
+        source->block[i] = volts;
+    }
+    source->block_used = 0;
+    source->block_count = count;
+}
+
+// Takes up to `wanted` of the file's own samples.
+static size_t take(void *context, soxr_in_t *samples, size_t wanted)
+{
+    struct source *source = context;
+    if (source->block_used == source->block_count)
+        fill_block(source);
+    size_t left = source->block_count - source->block_used;
+    size_t count = wanted < left ? wanted : left;
+    *samples = source->block + source->block_used;
+    source->block_used += count;
+    return count;
+}
+
+static const char *fault(const struct source *source)
+{
+    if (source->bytes && bytes_errno(source->bytes))
+        return strerror(bytes_errno(source->bytes));
+    return source->reader->fault;
+}
+
+const char *source_read(struct source *source, float *volts, size_t count)
+{
+    size_t done = 0;
+    while (done < count && !source->ended) {
+        size_t got;
+        if (source->converter) {
+            got = soxr_output(source->converter, volts + done, count - done);
+        } else {
+            soxr_in_t samples;
+            got = take(source, &samples, count - done);
+            memcpy(volts + done, samples, got * sizeof *volts);
+        }
+        source->ended = got == 0;
+        done += got;
+    }
+    source->given += done;
+    memset(volts + done, 0, (count - done) * sizeof *volts);
+    return fault(source) ? failure("%s: %s", source->name, fault(source)) : NULL;
+}
+
+static const char *open_reader(struct source *source)
+{
+    const struct source_options *options = &source->options;
+    const char *path = options->path;
+    const struct sample_format *format = options->given.format;
+
+    if (!format && camera_recognise(path)) {
+        source->is_camera = true;
+        return camera_open(&source->reader, path, "pal");
+    }
+    if (sound_recognise(source->bytes) ||
+        (!format && (path_has_extension(path, "wav") || path_has_extension(path, "flac"))))
+        return sound_open(&source->reader, source->bytes);
+    if (path_has_extension(path, "tbc") && !(format && options->given.rate))
+        return tbc_open(&source->reader, source->bytes, path);
+
+    format = format ? format : sample_format_of_path(path);
+    format = format ? format : options->fallback.format;
+    source->layout.format = format ? format : &sample_formats[FORMAT_S16];
+    source->reader = raw_open(source->bytes, source->layout.format);
+    return NULL;
+}
+
+static double first_given(double one, double other)
+{
+    return one != 0 ? one : other;
+}
+
+static const char *choose_rate(struct source *source)
+{
+    const struct source_options *options = &source->options;
+    double stated = source->reader->rate;
+    double rate = first_given(source->is_camera ? 0 : options->given.rate, stated);
+    rate = source->layout.rate = first_given(rate, first_given(options->fallback.rate, SOURCE_HZ));
+    if (rate < SOURCE_LOWEST_HZ || rate > SOURCE_HIGHEST_HZ)
+        return failure("its header gives %.8g MS/s, which is outside %d to %d; give --rate%s",
+                       rate / 1e6, SOURCE_LOWEST_HZ / 1000000, SOURCE_HIGHEST_HZ / 1000000,
+                       options->suffix);
+    if (stated != 0 && options->given.rate == 0 && !source->is_camera)
+        remark("%s: taking its rate as %.8g MS/s", source->name, rate / 1e6);
+    if (rate == SOURCE_HZ)
+        return NULL;
+
+    soxr_error_t error;
+    soxr_quality_spec_t quality = soxr_quality_spec(SOXR_HQ, 0);
+    source->converter = soxr_create(rate, SOURCE_HZ, 1, &error, NULL, &quality, NULL);
+    return error ? error : soxr_set_input_fn(source->converter, take, source, BLOCK_SAMPLES);
+}
+
+static const char *start(struct source *source)
+{
+    char first;
+    if (!bytes_read(source->bytes, 0, &first, 1))
+        return bytes_errno(source->bytes) ? strerror(bytes_errno(source->bytes)) : "it is empty";
+    const char *why = open_reader(source);
+    if (why || (why = choose_rate(source)))
+        return why;
+    fill_block(source);
+    if (fault(source))
+        return fault(source);
+    return source->block_count ? NULL : "it holds no samples";
+}
+
+const char *source_open(struct source **opened, const struct source_options *options)
+{
+    struct source *source = allocate(sizeof *source);
+    source->options = *options;
+    source->name = strcmp(options->path, "-") == 0 ? "standard input" : options->path;
+    source->layout.scale = first_given(options->given.scale, first_given(options->fallback.scale, 1));
+
+    const char *why = bytes_open(&source->bytes, options->path, options->loop);
+    if (!why && (why = start(source)))
+        why = failure("%s: %s", source->name, why);
+    if (why)
+        source_close(source);
+    else
+        *opened = source;
+    return why;
+}
+
+void source_close(struct source *source)
+{
+    if (!source)
+        return;
+    if (source->converter)
+        soxr_delete(source->converter);
+    if (source->reader)
+        source->reader->close(source->reader);
+    bytes_close(source->bytes);
+    free(source);
+}
+
+const char *source_why_endless(const struct source *source)
+{
+    if (source->reader->endless)
+        return "a still picture never ends";
+    return source->options.loop ? "an input that loops never ends" : NULL;
+}
+
+uint64_t source_length(const struct source *source)
+{
+    if (source->ended)
+        return source->given;
+    return (uint64_t)((double)source->reader->length * SOURCE_HZ / source->layout.rate);
+}
+
+bool source_length_is_final(const struct source *source)
+{
+    return source->ended;
+}
+
+const char *source_follow_standard(struct source *source, const char *standard)
+{
+    if (!source->is_camera || source->ended || !camera_has_standard(standard))
+        return NULL;
+    struct reader *reader;
+    const char *why = camera_open(&reader, source->options.path, standard);
+    if (why)
+        return failure("%s: %s", source->name, why);
+    source->reader->close(source->reader);
+    source->reader = reader;
+    return NULL;
+}
+
+const char *source_advice(struct source *source)
+{
+    if (source->is_camera)
+        return NULL;
+    struct source_layout likely = source->layout;
+    if (likely.format) {
+        guess_of_bytes(source->bytes, &likely);
+    } else if (!bytes_is_pipe(source->bytes) && sound_recognise(source->bytes)) {
+        struct reader *again;
+        if (sound_open(&again, source->bytes))
+            return NULL;
+        guess_of_reader(again, &likely);
+        again->close(again);
+    }
+
+    const char *suffix = source->options.suffix, *advice = "";
+    if (likely.rate != source->layout.rate)
+        advice = failure(" --rate%s %.0f", suffix, likely.rate);
+    if (likely.format && likely.format != source->layout.format)
+        advice = failure("%s --format%s %s", advice, suffix, likely.format->name);
+    if (likely.scale != source->layout.scale)
+        advice = failure("%s --scale%s %g", advice, suffix, likely.scale);
+    return *advice ? failure("%s looks like video with%s", source->name, advice) : NULL;
+}

@@ -1,0 +1,48 @@
+// The signal at an input connector: any kind of file, as volts at 27 MHz. Converting the rate does
+// not shift it in time, and memory does not grow with the file.
+#ifndef SOURCE_H
+#define SOURCE_H
+
+#include <stdbool.h>
+
+#include "signal/sample_format.h"
+
+enum { SOURCE_HZ = 27000000, SOURCE_LOWEST_HZ = 12000000, SOURCE_HIGHEST_HZ = 100000000 };
+
+// 0 or NULL where the user has not said.
+struct source_layout {
+    double rate;
+    const struct sample_format *format;
+    double scale;
+};
+
+struct source_options {
+    const char *path;
+    struct source_layout given;    // overrides what the file says of itself
+    struct source_layout fallback; // for what it does not say
+    const char *suffix;            // of its options' names: "" or "-b"
+    bool loop;
+};
+
+struct source;
+
+const char *source_open(struct source **source, const struct source_options *options);
+void source_close(struct source *source);
+
+// Always gives `count` samples: 0 V after the end.
+const char *source_read(struct source *source, float *volts, size_t count);
+
+// Why it will never end, or NULL.
+const char *source_why_endless(const struct source *source);
+
+// In samples at 27 MHz. Until its end has been read this is an estimate, or 0 if there is none.
+uint64_t source_length(const struct source *source);
+bool source_length_is_final(const struct source *source);
+
+// A picture or video is sent in this standard from now on, if hacktv has it.
+const char *source_follow_standard(struct source *source, const char *standard);
+
+// The options under which the file looks like video, if they are not those in force; else NULL.
+const char *source_advice(struct source *source);
+
+#endif
