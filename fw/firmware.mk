@@ -1,0 +1,51 @@
+# The firmware, alone or with a user's APP.
+RISCV := riscv64-unknown-elf-
+FIRMWARE_FLAGS := -march=rv32im -mabi=ilp32 --specs=picolibc.specs -DPICOLIBC_INTEGER_PRINTF_SCANF
+FIRMWARE_CFLAGS := $(FIRMWARE_FLAGS) -std=c11 -Os -g -ffunction-sections -fdata-sections \
+    -Ifw -I$(GEN) -MMD -MP
+
+FIRMWARE_SOURCES := $(sort $(wildcard fw/*/*.c)) $(GEN)/register_names.c
+FIRMWARE_OBJECTS := $(patsubst %,build/obj/riscv/%.o,fw/target/start.S $(FIRMWARE_SOURCES))
+
+build/obj/riscv/%.o: % | $(GENERATED)
+	mkdir -p $(@D)
+	$(RISCV)gcc $(FIRMWARE_CFLAGS) $(WARNINGS) -c $< -o $@
+
+link_firmware = $(RISCV)gcc $(FIRMWARE_FLAGS) -nostartfiles -T fw/target/firmware.ld \
+    -Wl,--no-warn-rwx-segments $(filter %.o,$^) -lm -o $@
+
+BUILTIN_ELF := build/builtin/firmware.elf
+$(BUILTIN_ELF): $(FIRMWARE_OBJECTS) fw/target/firmware.ld
+	$(call say,FIRMWARE,$@)
+	$(link_firmware)
+
+ifdef APP
+ifeq ($(wildcard $(APP)),)
+$(error APP=$(APP): no such file)
+endif
+FIRMWARE_ELF := build/$(basename $(notdir $(APP))).elf
+APP_OBJECT := build/obj/app/$(notdir $(APP)).o
+
+# Always compiled, since another folder may hold an app of the same name.
+$(APP_OBJECT): FORCE | $(GENERATED)
+	mkdir -p $(@D)
+	$(RISCV)gcc $(filter-out -MMD -MP,$(FIRMWARE_CFLAGS)) -Wall -Wextra \
+	    -Werror=implicit-function-declaration -c $(APP) -o $@
+
+$(FIRMWARE_ELF): $(APP_OBJECT) $(FIRMWARE_OBJECTS) fw/target/firmware.ld
+	$(call say,FIRMWARE,$@)
+	$(link_firmware)
+else
+FIRMWARE_ELF := $(BUILTIN_ELF)
+endif
+
+.PHONY: firmware
+firmware: $(FIRMWARE_ELF)
+	$(RISCV)size $<
+
+# The whole of the CPU's memory, a word a line.
+FIRMWARE_HEX := $(FIRMWARE_ELF:.elf=.hex)
+$(FIRMWARE_HEX): $(FIRMWARE_ELF)
+	$(RISCV)objcopy -O binary --pad-to 0x20000 $< $@.bin
+	od -An -v -tx4 -w4 $@.bin | tr -d ' ' > $@
+	rm $@.bin

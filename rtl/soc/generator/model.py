@@ -1,0 +1,115 @@
+"""Reads the SystemRDL register map into the few shapes that the writers need."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from systemrdl.compiler import RDLCompiler
+from systemrdl.node import FieldNode, RegfileNode, RegNode
+
+BASE = 0x1000_0000
+PAGE_BYTES = 0x1000
+PAGES = 0x40
+STABILITIES = ("stable", "internal")
+
+
+class MapError(Exception):
+    """The map is good SystemRDL, but breaks a rule of this project."""
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    port: str
+    description: str
+    low: int
+    width: int
+    reset: int
+    signed: bool
+    stored: bool  # software writes it; otherwise it is an input that software reads
+    readable: bool
+    pulse: bool
+
+    @property
+    def mask(self) -> int:
+        return (1 << self.width) - 1 << self.low
+
+    @property
+    def bits(self) -> str:
+        return f"{self.low + self.width - 1}:{self.low}" if self.width > 1 else f"{self.low}"
+
+
+@dataclass(frozen=True)
+class Register:
+    name: str
+    description: str
+    offset: int
+    stability: str
+    fields: list[Field]
+    tells_writes: bool
+    tells_reads: bool
+
+    @property
+    def writable(self) -> bool:
+        return any(field.stored for field in self.fields)
+
+
+@dataclass(frozen=True)
+class Block:
+    name: str
+    description: str
+    registers: list[Register]
+    pages: dict[str, int]  # of each instance
+
+
+def _description(node: FieldNode | RegNode | RegfileNode) -> str:
+    return " ".join((node.get_property("desc") or "").split())
+
+
+def _field(node: FieldNode, register: str, alone: bool) -> Field:
+    reset = node.get_property("reset")
+    return Field(
+        name=node.inst_name,
+        port=register if alone and node.inst_name == "value" else f"{register}_{node.inst_name}",
+        description=_description(node),
+        low=node.low,
+        width=node.width,
+        reset=reset if isinstance(reset, int) else 0,
+        signed=bool(node.get_property("is_signed")),
+        stored=node.is_sw_writable,
+        readable=node.is_sw_readable,
+        pulse=node.get_property("singlepulse"),
+    )
+
+
+def _register(node: RegNode) -> Register:
+    stability = node.get_property("stability")
+    if stability not in STABILITIES or not _description(node) or node.is_array:
+        raise MapError(f"{node.get_path()} needs a desc, a stability of {STABILITIES} and no array")
+    fields = list(node.fields())
+    return Register(
+        name=node.inst_name,
+        description=_description(node),
+        offset=node.address_offset,
+        stability=stability,
+        fields=[_field(field, node.inst_name, len(fields) == 1) for field in fields],
+        tells_writes=any(field.get_property("swmod") for field in fields),
+        tells_reads=any(field.get_property("swacc") for field in fields),
+    )
+
+
+def read(path: Path) -> list[Block]:
+    """The blocks, in the order of their first pages."""
+    compiler = RDLCompiler()
+    compiler.compile_file(str(path))
+    blocks: dict[str, Block] = {}
+    for node in compiler.elaborate().top.children():
+        if not isinstance(node, RegfileNode):
+            raise MapError(f"{node.get_path()} is not a regfile")
+        page, rest = divmod(node.address_offset, PAGE_BYTES)
+        if rest or page >= PAGES or node.size > PAGE_BYTES:
+            raise MapError(f"{node.get_path()} must begin one of the {PAGES} pages, and fit in it")
+        name = node.orig_type_name or node.inst_name
+        registers = [_register(register) for register in node.registers()]
+        block = blocks.setdefault(name, Block(name, _description(node), registers, {}))
+        block.pages[node.inst_name] = page
+    return list(blocks.values())

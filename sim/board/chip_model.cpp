@@ -1,0 +1,161 @@
+// Wraps the Verilated class MODEL for C. It is compiled together with the model's own sources,
+// once for each model; TRACED is defined for the one that can trace.
+#include "board/chip_model.h"
+
+#include <cerrno>
+#include <cstring>
+
+#include "board/sdram_chip.h"
+
+#ifdef TRACED
+#include "verilated_fst_c.h"
+#endif
+
+namespace
+{
+
+VerilatedContext *context;
+MODEL *top;
+
+#ifdef TRACED
+VerilatedFstC *waves;
+uint64_t edges; // of the fast clock, rising and falling
+
+bool trace(const char *path, uint64_t clock)
+{
+    waves = new VerilatedFstC;
+    top->trace(waves, 99);
+    waves->open(path);
+    edges = 8 * clock;
+    return waves->isOpen();
+}
+
+void trace_end()
+{
+    delete waves;
+    waves = nullptr;
+}
+
+void dump()
+{
+    if (waves)
+        waves->dump(edges++ * 125000 / 27); // picoseconds
+}
+#else
+bool trace(const char *, uint64_t)
+{
+    errno = ENOTSUP;
+    return false;
+}
+
+void trace_end()
+{
+}
+
+void dump()
+{
+}
+#endif
+
+void settle()
+{
+    top->eval();
+    dump();
+}
+
+void model_open(uint32_t seed, const uint8_t *firmware)
+{
+    context = new VerilatedContext;
+    context->randReset(2);
+    context->randSeed(static_cast<int>(seed % INT32_MAX + 1)); // 0 would ask for any seed
+#ifdef TRACED
+    context->traceEverOn(true);
+#endif
+    top = new MODEL{context};
+    top->clk = 0;
+    top->clk_fast = 0;
+    top->reset = 1;
+    top->eval();
+
+    auto &memory = top->rootp->backporch__DOT__soc__DOT__memory__DOT__words;
+    static_assert(sizeof memory == CHIP_RAM_BYTES);
+    std::memcpy(&memory[0], firmware, CHIP_RAM_BYTES);
+}
+
+void model_close()
+{
+    trace_end();
+    top->final();
+    delete top;
+    delete context;
+}
+
+void fast_cycle(sdram_chip *sdram, bool clk)
+{
+    uint16_t dq_in = 0;
+    if (!top->reset) {
+        sdram_pins pins;
+        pins.cke = top->sdram_cke;
+        pins.cs_n = top->sdram_cs_n;
+        pins.ras_n = top->sdram_ras_n;
+        pins.cas_n = top->sdram_cas_n;
+        pins.we_n = top->sdram_we_n;
+        pins.dq_drive = top->sdram_dq_drive;
+        pins.ba = top->sdram_ba;
+        pins.dqm = top->sdram_dqm;
+        pins.a = top->sdram_a;
+        pins.dq_out = top->sdram_dq_out;
+        dq_in = sdram_chip_clock(sdram, &pins);
+    }
+    top->clk = clk;
+    top->clk_fast = 1;
+    settle();
+    top->sdram_dq_in = dq_in;
+    top->clk_fast = 0;
+    settle();
+}
+
+void model_clock(pins *pins, sdram_chip *sdram)
+{
+    top->reset = pins->reset;
+    top->adc_a = pins->adc_a;
+    top->adc_b = pins->adc_b;
+    top->uart_rx = pins->uart_rx;
+    top->flash_miso = pins->flash_miso;
+    top->panel_in = pins->panel_in;
+    top->buttons = pins->buttons;
+
+    for (int quarter = 0; quarter < 4; quarter++)
+        fast_cycle(sdram, quarter < 2);
+
+    pins->dac = top->dac;
+    pins->tmds_red = top->tmds_red;
+    pins->tmds_green = top->tmds_green;
+    pins->tmds_blue = top->tmds_blue;
+    pins->jack = top->jack;
+    pins->leds = top->leds;
+    pins->uart_tx = top->uart_tx;
+    pins->flash_cs_n = top->flash_cs_n;
+    pins->flash_clk = top->flash_clk;
+    pins->flash_mosi = top->flash_mosi;
+    pins->panel_clk = top->panel_clk;
+    pins->panel_latch = top->panel_latch;
+    pins->panel_out = top->panel_out;
+    pins->locked = top->locked;
+    pins->trigger = top->trigger;
+    pins->field = top->field;
+    pins->burst_gate = top->burst_gate;
+    pins->csync_n = top->csync_n;
+    pins->stereo_sync = top->stereo_sync;
+    pins->shutter_common = top->shutter_common;
+    pins->shutter_left = top->shutter_left;
+    pins->shutter_right = top->shutter_right;
+}
+
+} // namespace
+
+#ifdef TRACED
+const chip_model chip_model_traced = {model_open, model_close, model_clock, trace, trace_end};
+#else
+const chip_model chip_model_fast = {model_open, model_close, model_clock, trace, trace_end};
+#endif

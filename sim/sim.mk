@@ -1,0 +1,83 @@
+# The host program: C around the Verilated chip.
+LIBRARIES := sndfile soxr libpng cairo jansson libedit zlib
+LIBRARY_CFLAGS = $(patsubst -I%,-isystem %,$(filter -I%,$(shell pkg-config --cflags $(LIBRARIES))))
+LIBRARY_FLAGS = $(shell pkg-config --libs $(LIBRARIES)) -lm -pthread
+HOST_CFLAGS = -std=c11 -D_GNU_SOURCE -Isim -Ifw -Itests -I$(GEN) $(LIBRARY_CFLAGS) $(WARNINGS)
+SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
+
+VERILATOR_INCLUDE = $(shell verilator --getenv VERILATOR_ROOT)/include
+MODEL_CXXFLAGS = -std=c++17 -faligned-new -fcf-protection=none -isystem $(VERILATOR_INCLUDE) \
+    -isystem $(VERILATOR_INCLUDE)/vltstd
+
+SIM_SOURCES := $(sort $(wildcard sim/*.c sim/*/*.c))
+HOST_SOURCES := $(SIM_SOURCES) fw/core/standards.c fw/core/parse.c fw/core/reason.c \
+    fw/core/suggest.c
+
+# Each kind of C object has a folder: $(call c_objects,KIND,FLAGS).
+define c_objects
+build/obj/$(1)/%.c.o: %.c | $$(GENERATED)
+	mkdir -p $$(@D)
+	$$(CCACHE) gcc $$(HOST_CFLAGS) $(2) -MMD -MP -c $$< -o $$@
+endef
+objects = $(patsubst %,build/obj/$(1)/%.o,$(2))
+$(eval $(call c_objects,plain,-O2))
+$(eval $(call c_objects,sanitized,-O1 -g $(SANITIZE)))
+
+# Verilator's own library, which every model and testbench shares.
+VERILATED := $(patsubst %,build/obj/verilated/%.o,verilated verilated_threads)
+VERILATED_FST := build/obj/verilated/verilated_fst_c.o
+build/obj/verilated/%.o: | packages
+	$(call say,C++,$*)
+	$(CCACHE) g++ $(MODEL_CXXFLAGS) -O1 -c $(VERILATOR_INCLUDE)/$*.cpp -o $@
+
+# A model of the chip: $(call model,NAME,VERILATOR FLAGS,C++ FLAGS). Code that runs only at the
+# start is compiled apart, with no optimisation.
+define model
+build/model/$(1)/sources: $$(RTL) rtl/verilator.vlt
+	$$(call say,VERILATOR,$(1))
+	rm -f $$(@D)/V*
+	$$(VERILATOR) --cc -O3 -Wno-lint -Wno-fatal --inline-mult 0 --top-module backporch --prefix V$(1) \
+	    --Mdir $$(@D) $(2) $$(RTL)
+	cd $$(@D) && ls V*.cpp | sed 's/.*/#include "&"/' > sources
+	cd $$(@D) && grep -E 'Slow|Syms' sources > slow.cpp && grep -vE 'Slow|Syms' sources > fast.cpp
+
+build/model/$(1)/slow.o: build/model/$(1)/sources
+	$$(CCACHE) g++ $$(MODEL_CXXFLAGS) -O0 -c $$(@:.o=.cpp) -o $$@
+
+build/model/$(1)/fast.o: build/model/$(1)/sources sim/board/chip_model.cpp $$(MODEL_HEADERS)
+	$$(call say,C++,'model $(1)')
+	$$(CCACHE) g++ $$(MODEL_CXXFLAGS) $(3) -Isim -I$$(@D) -include $$(@:.o=.cpp) -DMODEL=V$(1) \
+	    -c sim/board/chip_model.cpp -o $$@
+endef
+MODEL_HEADERS := $(addprefix sim/board/,chip.h chip_model.h pins.h sdram_chip.h)
+model_objects = $(addprefix build/model/$(1)/,fast.o slow.o)
+
+$(eval $(call model,quick,,-O1))
+$(eval $(call model,fast,,-O2))
+$(eval $(call model,traced,--trace-fst --trace-structs,-O1 -DTRACED))
+
+ifdef QUICK
+CHIP := $(call model_objects,quick)
+else
+CHIP := $(call model_objects,fast) $(call model_objects,traced) $(VERILATED_FST)
+endif
+CHIP_BASE := $(VERILATED) build/obj/builtin_firmware.o
+
+build/obj/builtin_firmware.o: sim/board/builtin_firmware.S $(BUILTIN_ELF)
+	mkdir -p $(@D)
+	$(RISCV)strip $(BUILTIN_ELF) -o $(BUILTIN_ELF:.elf=.stripped)
+	gcc -DELF='"$(BUILTIN_ELF:.elf=.stripped)"' -c $< -o $@
+
+# Changes when QUICK does, so that the program is linked again.
+build/model/chosen: FORCE
+	mkdir -p $(@D)
+	echo $(CHIP) | cmp -s - $@ || echo $(CHIP) > $@
+
+link_host = $(call say,LINK,$@); g++ $(filter %.o %.a,$^) $(LIBRARY_FLAGS) -o $@
+
+build/backporch: $(CHIP) $(CHIP_BASE) $(call objects,plain,$(HOST_SOURCES)) build/model/chosen
+	$(link_host)
+
+build/backporch-sanitized: $(CHIP) $(CHIP_BASE) $(call objects,sanitized,$(HOST_SOURCES)) \
+        build/model/chosen
+	$(link_host) $(SANITIZE)

@@ -1,0 +1,29 @@
+# `make lint`. FILES= narrows lint-c to those files.
+FILES ?= $(shell find fw sim tests docs -name '*.[ch]' -o -name '*.cpp')
+PYTHON_FILES := $(wildcard rtl/*/*/*.py rtl/boards/*.py tests/*/*.py)
+
+.PHONY: lint lint-rtl lint-c lint-python lint-packages
+lint: lint-rtl lint-c lint-python
+
+lint-packages: | test-packages
+	.ci/need $(LINT_PACKAGES)
+
+lint-rtl: $(RTL)
+	$(VERILATOR) --lint-only -Wall --top-module backporch $(RTL)
+
+lint-c: $(patsubst %,build/lint/%.tidy,$(filter %.c,$(FILES))) | lint-packages
+	clang-format --dry-run -Werror $(FILES)
+
+TIDY_FLAGS = $(HOST_CFLAGS)
+build/lint/fw/target/% build/lint/docs/%: TIDY_FLAGS = --target=riscv32-unknown-elf -std=c11 \
+    -Ifw -I$(GEN) -isystem /usr/lib/picolibc/riscv64-unknown-elf/include $(WARNINGS)
+dut_of = $(patsubst tests/rtl/%_test.c,$(DUT)/%/dut.h,$(filter tests/rtl/%_test.c,$(1)))
+
+build/lint/%.tidy: % $$(call dut_of,$$*) FORCE | $(GENERATED) lint-packages
+	clang-tidy --quiet $< -- $(TIDY_FLAGS) $(addprefix -I,$(dir $(call dut_of,$*))) 2>&1 | \
+	    sed '/ generated\.$$/d'
+
+lint-python: | $(VENV)/installed
+	$(VENV)/bin/ruff check --quiet --no-cache $(PYTHON_FILES)
+	$(VENV)/bin/ruff format --quiet --no-cache --diff $(PYTHON_FILES)
+	$(VENV)/bin/mypy --strict --no-error-summary --cache-dir build/mypy $(PYTHON_FILES)
