@@ -81,13 +81,16 @@ struct feature {
     const struct command *commands;
 
     // At reset, interrupts off: every setting already holds its initial value, and this feature's
-    // are applied next.
+    // are applied next. After a trap or the watchdog only the CPU was reset, and `defaults`
+    // follows.
     void (*start)(void);
     // In the interrupt, when one of `events` has happened. No floats, no waiting, no replies.
     uint32_t events;
     void (*interrupt)(uint32_t events);
     // Outside the interrupt, at the prompt and whenever a command waits. It must not wait itself.
     void (*poll)(void);
+    // At the prompt only, between commands. It may wait, as a command does.
+    void (*idle)(void);
     void (*defaults)(void); // resets what is not a setting
     void (*clear)(void);    // zeroes its counters
 };
@@ -104,6 +107,7 @@ const struct feature *const *features(void);
 void features_start(void);
 void features_interrupt(uint32_t events);
 void features_poll(void);
+void features_idle(void);
 void features_defaults(void);
 void features_clear(void);
 

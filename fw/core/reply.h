@@ -17,6 +17,10 @@ void reply_yes_no(const char *name, bool value);
 void reply_on_off(const char *name, bool value);
 void reply_null(const char *name);
 
+// What is given between these two is an object of its own in JSON.
+void reply_group(const char *name);
+void reply_group_end(void);
+
 // Formats the reason for a failure, for a command to return. It lasts until the next call.
 const char *reason(const char *format, ...) __attribute__((format(printf, 1, 2)));
 

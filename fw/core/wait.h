@@ -17,4 +17,8 @@ const char *wait_event(void);
 
 const char *wait_ms(uint32_t ms);
 
+// For the console, around each command. `wait_end` tells whether Ctrl-C stopped it.
+void wait_begin(bool signs_of_life);
+bool wait_end(void);
+
 #endif

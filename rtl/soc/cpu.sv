@@ -4,7 +4,7 @@
 
 module cpu (
     input  wire        clk, reset,
-    input  wire [7:0]  events,         // pulses; interrupts 3 to 10
+    input  wire [7:0]  events,         // interrupts 3 to 10: seven pulses, and a level on top
     output wire        trap,
 
     // An access is announced for one clock, and is then waited for until `ready`.
@@ -18,7 +18,8 @@ module cpu (
     /* verilator lint_off PINMISSING */  // the co-processor, trace and plain memory ports
     picorv32 #(
         .ENABLE_COUNTERS(0), .ENABLE_COUNTERS64(0), .BARREL_SHIFTER(1), .ENABLE_FAST_MUL(1),
-        .ENABLE_DIV(1), .ENABLE_IRQ(1), .ENABLE_IRQ_TIMER(0), .MASKED_IRQ(~32'h7F8)
+        .ENABLE_DIV(1), .ENABLE_IRQ(1), .ENABLE_IRQ_TIMER(0), .MASKED_IRQ(~32'h7F8),
+        .LATCHED_IRQ(32'h3F8)
     ) core (
         .clk, .resetn(!reset), .trap, .irq({21'd0, events, 3'd0}),
         .mem_la_read(read), .mem_la_write(write), .mem_la_addr(address),

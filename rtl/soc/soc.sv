@@ -21,7 +21,7 @@ module soc #(
     bus_pkg::reply_t reply_system, reply_uart;
     wire [31:0] address, write_data, memory_data, bridge_data;
     wire [3:0] bytes;
-    wire cpu_reset, trap, read, write, fetching, bridge_ready, fault, tick, received;
+    wire cpu_reset, trap, read, write, fetching, bridge_ready, fault, tick, byte_waiting;
 
     wire in_memory = address[31:17] == 0;
     wire unused = ^address[1:0];
@@ -35,7 +35,7 @@ module soc #(
     end
 
     cpu cpu (
-        .clk, .reset(cpu_reset), .events({received, tick, events}), .trap,
+        .clk, .reset(cpu_reset), .events({byte_waiting, tick, events}), .trap,
         .read, .write, .address, .write_data, .bytes, .fetching,
         .ready(memory_ready || bridge_ready), .read_data(memory_ready ? memory_data : bridge_data)
     );
@@ -56,5 +56,7 @@ module soc #(
         .word(latest_word), .cpu_reset, .tick, .source_b
     );
 
-    uart uart (.clk, .reset, .bus, .reply(reply_uart), .rx(uart_rx), .tx(uart_tx), .received);
+    uart uart (
+        .clk, .reset, .bus, .reply(reply_uart), .rx(uart_rx), .tx(uart_tx), .waiting(byte_waiting)
+    );
 endmodule

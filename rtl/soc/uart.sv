@@ -10,7 +10,7 @@ module uart (
     output bus_pkg::reply_t   reply,
     input  wire               rx,       // asynchronous
     output logic              tx,
-    output logic              received  // a byte has arrived
+    output wire               waiting   // a received byte is in the queue
 );
     localparam logic [3:0] BIT_CLOCKS = 9;
     localparam logic [7:0] CTRL_C = 3;
@@ -55,7 +55,8 @@ module uart (
     wire rx_now, rx_full;
     logic [7:0] rx_shift;
     logic [3:0] rx_bits, rx_clocks;
-    logic lost, was_valid;
+    logic received, lost, was_valid, was_aborted;
+    assign waiting = receive_valid;
 
     synchroniser rx_synchroniser (.clk, .d(rx), .q(rx_now));
 
@@ -66,7 +67,6 @@ module uart (
         .valid(receive_valid)
     );
 
-    logic was_aborted;
     always_ff @(posedge clk) begin
         {was_valid, was_aborted} <= {receive_valid, aborted};
         received <= 1'b0;

@@ -1,0 +1,98 @@
+#include "core/feature.h"
+
+#include "core/hardware.h"
+
+enum { MOST_FEATURES = 64 };
+
+// The linker gathers what FEATURE declares, and marks both ends.
+extern const struct feature *const __start_features[] __attribute__((weak));
+extern const struct feature *const __stop_features[] __attribute__((weak));
+
+#define EACH(feature) for (const struct feature *const *feature = features(); *feature; feature++)
+
+const struct feature *const *features(void)
+{
+    static const struct feature *sorted[MOST_FEATURES + 1];
+    if (!sorted[0]) {
+        size_t count = 0;
+        for (enum stage stage = STAGE_SYSTEM; stage <= STAGE_APP; stage++)
+            for (const struct feature *const *f = __start_features; f < __stop_features; f++)
+                if ((*f)->stage == stage && count < MOST_FEATURES)
+                    sorted[count++] = *f;
+    }
+    return sorted;
+}
+
+static void take_initial_values(void)
+{
+    EACH (f)
+        for (const struct setting *setting = (*f)->settings; setting && setting->name; setting++)
+            *setting->value = setting->initial;
+}
+
+// Neighbours that share a function need it called only once.
+static void apply_settings(const struct feature *feature)
+{
+    void (*last)(void) = NULL;
+    for (const struct setting *setting = feature->settings; setting && setting->name; setting++) {
+        if (setting->apply && setting->apply != last)
+            setting->apply();
+        last = setting->apply;
+    }
+}
+
+void features_start(void)
+{
+    take_initial_values();
+    EACH (f) {
+        if ((*f)->start)
+            (*f)->start();
+        apply_settings(*f);
+    }
+}
+
+void features_defaults(void)
+{
+    uint32_t state = interrupts_off();
+    take_initial_values();
+    EACH (f)
+        apply_settings(*f);
+    interrupts_restore(state);
+
+    EACH (f)
+        if ((*f)->defaults)
+            (*f)->defaults();
+}
+
+void features_interrupt(uint32_t events)
+{
+    EACH (f)
+        if ((*f)->events & events)
+            (*f)->interrupt((*f)->events & events);
+}
+
+void features_poll(void)
+{
+    static bool polling;
+    if (polling)
+        return;
+    polling = true;
+    EACH (f)
+        if ((*f)->poll)
+            (*f)->poll();
+    polling = false;
+}
+
+void features_idle(void)
+{
+    EACH (f)
+        if ((*f)->idle)
+            (*f)->idle();
+}
+
+void features_clear(void)
+{
+    EACH (f)
+        if ((*f)->clear)
+            (*f)->clear();
+}

@@ -1,0 +1,69 @@
+#include "core/wait.h"
+
+#include "core/feature.h"
+#include "core/hardware.h"
+#include "core/uart.h"
+
+enum { SIGN_OF_LIFE = 0x16, SIGN_OF_LIFE_MS = 20 };
+
+static bool aborted, showing_life;
+static uint32_t last_sign_ms;
+
+uint32_t time_ms(void)
+{
+    return reg_read(REG_SYSTEM_MS);
+}
+
+uint64_t time_clocks(void)
+{
+    uint32_t ms, clocks;
+    do {
+        ms = time_ms();
+        clocks = reg_read(REG_SYSTEM_CLOCKS);
+    } while (ms != time_ms());
+    return (uint64_t)ms * (SAMPLE_HZ / 1000) + clocks;
+}
+
+void wait_begin(bool signs_of_life)
+{
+    aborted = false;
+    showing_life = signs_of_life;
+    last_sign_ms = time_ms();
+}
+
+bool wait_end(void)
+{
+    bool was_aborted = aborted;
+    uart_take_break(); // one that the command did not notice, or that was a byte of its data
+    aborted = showing_life = false;
+    return was_aborted;
+}
+
+const char *wait_yield(void)
+{
+    reg_write(REG_SYSTEM_FEED, 1);
+    features_poll();
+    if (showing_life && time_ms() - last_sign_ms >= SIGN_OF_LIFE_MS) {
+        last_sign_ms = time_ms();
+        uart_put(SIGN_OF_LIFE);
+    }
+    aborted |= uart_take_break();
+    return aborted ? "aborted" : NULL;
+}
+
+const char *wait_event(void)
+{
+    cpu_sleep();
+    return wait_yield();
+}
+
+const char *wait_ms(uint32_t ms)
+{
+    const char *error = NULL;
+    uint64_t end = time_clocks() + (uint64_t)ms * (SAMPLE_HZ / 1000);
+    for (uint32_t start = time_ms(); !error && time_ms() - start < ms;)
+        error = wait_event();
+    while (!error && time_clocks() < end) // the part of a millisecond that is left
+        error = wait_yield();
+    return error;
+}

@@ -1,0 +1,91 @@
+// Reset, the interrupt's entry, and PicoRV32's own instructions, which the assembler lacks.
+#define GETQ(rd, q) .insn r CUSTOM_0, 4, 0, rd, q, x0
+#define RETIRQ .insn r CUSTOM_0, 0, 2, x0, x0, x0
+#define MASKIRQ(rd, rs) .insn r CUSTOM_0, 6, 3, rd, rs, x0
+#define WAITIRQ(rd) .insn r CUSTOM_0, 4, 4, rd, x0, x0
+
+// The first three interrupts are the CPU's own. The one after `enum event` is the UART's, which
+// stays masked: it only has to end a sleep.
+#define FIRST_EVENT 3
+#define EVENTS (0x7F << FIRST_EVENT)
+
+// Those that a C function may change.
+.macro each_temporary operation
+    .set offset, 0
+    .irp register, ra, t0, t1, t2, t3, t4, t5, t6, a0, a1, a2, a3, a4, a5, a6, a7
+    \operation \register, offset(sp)
+    .set offset, offset + 4
+    .endr
+.endm
+
+    .section .vectors, "ax"
+    .option push
+    .option norelax
+    .global _start
+_start:
+    j reset
+
+    .org 0x10
+    addi sp, sp, -64
+    each_temporary sw
+    GETQ(a0, x1)
+    srli a0, a0, FIRST_EVENT
+    call features_interrupt
+    each_temporary lw
+    addi sp, sp, 64
+    RETIRQ
+
+reset:
+    li t0, -1 // a call through a null pointer comes here with interrupts on
+    MASKIRQ(x0, t0)
+    la gp, __global_pointer$
+    la sp, __stack
+    la tp, __tls_base
+    .option pop
+
+    // The first start saves .data, and each later one restores it.
+    la a0, __data_start
+    la a1, __data_copy
+    la a2, __data_end
+    la a3, started
+    lw t1, 0(a3)
+    sw a3, 0(a3)
+1:  lw t0, 0(a0)
+    beqz t1, 3f
+    lw t0, 0(a1)
+3:  sw t0, 0(a0)
+    sw t0, 0(a1)
+    addi a0, a0, 4
+    addi a1, a1, 4
+    bltu a0, a2, 1b
+
+    la a0, __bss_start
+    la a2, __bss_end
+2:  sw zero, 0(a0)
+    sw zero, 4(a0)
+    sw zero, 8(a0)
+    sw zero, 12(a0)
+    addi a0, a0, 16
+    bltu a0, a2, 2b
+    j main
+
+started:
+    .word 0
+
+    .text
+    .global interrupts_on, interrupts_off, interrupts_restore, cpu_sleep, _exit
+interrupts_on:
+    li a0, ~EVENTS
+    j interrupts_restore
+interrupts_off:
+    li a0, -1
+interrupts_restore:
+    MASKIRQ(a0, a0)
+    ret
+
+cpu_sleep:
+    WAITIRQ(x0)
+    ret
+
+_exit:
+    ebreak
