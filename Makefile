@@ -48,11 +48,11 @@ packages:
 test-packages: | packages
 	.ci/need $(TEST_PACKAGES)
 
-$(VENV)/installed: .ci/requirements.txt | packages
+$(VENV)/installed: $(shell cmp -s .ci/requirements.txt $(VENV)/installed || echo FORCE) | packages
 	$(call say,PIP,$(VENV))
 	$(firstword $(wildcard /usr/bin/python3) python3) -m venv $(VENV)
-	$(VENV)/bin/pip install --quiet --disable-pip-version-check -r $<
-	touch $@
+	$(VENV)/bin/pip install --quiet --disable-pip-version-check -r .ci/requirements.txt
+	cp .ci/requirements.txt $@
 
 include rtl/rtl.mk fw/firmware.mk sim/sim.mk tests/tests.mk tests/lint.mk
 -include rtl/boards/bitstream.mk sim/install/install.mk tests/bench/bench.mk docs/docs.mk
