@@ -8,7 +8,7 @@ enum { MOST_FEATURES = 64 };
 extern const struct feature *const __start_features[] __attribute__((weak));
 extern const struct feature *const __stop_features[] __attribute__((weak));
 
-#define EACH(feature) for (const struct feature *const *feature = features(); *feature; feature++)
+#define EACH(f) for (const struct feature *const *f = features(); *f; f++) // NOLINT: declares f
 
 const struct feature *const *features(void)
 {
