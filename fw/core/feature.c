@@ -5,8 +5,8 @@
 enum { MOST_FEATURES = 64 };
 
 // The linker gathers what FEATURE declares, and marks both ends.
-extern const struct feature *const __start_features[] __attribute__((weak));
-extern const struct feature *const __stop_features[] __attribute__((weak));
+extern const struct feature *const __start_feature_list[] __attribute__((weak));
+extern const struct feature *const __stop_feature_list[] __attribute__((weak));
 
 #define EACH(f) for (const struct feature *const *f = features(); *f; f++) // NOLINT: declares f
 
@@ -16,7 +16,7 @@ const struct feature *const *features(void)
     if (!sorted[0]) {
         size_t count = 0;
         for (enum stage stage = STAGE_SYSTEM; stage <= STAGE_APP; stage++)
-            for (const struct feature *const *f = __start_features; f < __stop_features; f++)
+            for (const struct feature *const *f = __start_feature_list; f < __stop_feature_list; f++)
                 if ((*f)->stage == stage && count < MOST_FEATURES)
                     sorted[count++] = *f;
     }

@@ -97,7 +97,7 @@ struct feature {
 
 #define FEATURE(name)                                                                              \
     static const struct feature name##_feature;                                                    \
-    static const struct feature *const name##_entry __attribute__((used, section("features"))) =   \
+    static const struct feature *const name##_entry __attribute__((used, section("feature_list"))) =   \
         &name##_feature;                                                                           \
     static const struct feature name##_feature
 

@@ -13,9 +13,9 @@ SECTIONS
         *(.text .text.*)
         *(.rodata .rodata.* .srodata .srodata.*)
         . = ALIGN(4);
-        __start_features = .;
-        KEEP(*(features))
-        __stop_features = .;
+        __start_feature_list = .;
+        KEEP(*(feature_list))
+        __stop_feature_list = .;
         . = ALIGN(8);
     } > ram
 

@@ -41,7 +41,7 @@ module soc #(
     );
 
     cpu_memory #(.FIRMWARE(FIRMWARE)) memory (
-        .clk, .read, .write(write && in_memory && !reset), .word(address[16:2]), .bytes,
+        .clk, .read, .write(write && in_memory), .word(address[16:2]), .bytes,
         .write_data, .read_data(memory_data)
     );
 

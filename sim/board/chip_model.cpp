@@ -15,7 +15,7 @@ namespace
 {
 
 VerilatedContext *context;
-MODEL *top;
+MODEL *model;
 
 #ifdef TRACED
 VerilatedFstC *waves;
@@ -24,7 +24,7 @@ uint64_t edges; // of the fast clock, rising and falling
 bool trace(const char *path, uint64_t clock)
 {
     waves = new VerilatedFstC;
-    top->trace(waves, 99);
+    model->trace(waves, 99);
     waves->open(path);
     edges = 8 * clock;
     return waves->isOpen();
@@ -57,9 +57,13 @@ void dump()
 }
 #endif
 
-void settle()
+// MODEL::eval() without its bookkeeping for threads, which eight calls a clock would feel.
+#define JOIN(model, name) model##name
+#define ROOT_EVAL(model) JOIN(model, ___024root___eval)
+
+inline void settle()
 {
-    top->eval();
+    ROOT_EVAL(MODEL)(model->rootp);
     dump();
 }
 
@@ -71,13 +75,17 @@ void model_open(uint32_t seed, const uint8_t *firmware)
 #ifdef TRACED
     context->traceEverOn(true);
 #endif
-    top = new MODEL{context};
-    top->clk = 0;
-    top->clk_fast = 0;
-    top->reset = 1;
-    top->eval();
+    model = new MODEL{context};
+    model->clk = 0;
+    model->clk_fast = 0;
+    model->reset = 1;
+    model->eval();
+    for (int edge = 0; edge < 8; edge++) { // until the CPU no longer writes at random
+        model->clk = !model->clk;
+        model->eval();
+    }
 
-    auto &memory = top->rootp->backporch__DOT__soc__DOT__memory__DOT__words;
+    auto &memory = model->rootp->backporch__DOT__soc__DOT__memory__DOT__words;
     static_assert(sizeof memory == CHIP_RAM_BYTES);
     std::memcpy(&memory[0], firmware, CHIP_RAM_BYTES);
 }
@@ -85,13 +93,14 @@ void model_open(uint32_t seed, const uint8_t *firmware)
 void model_close()
 {
     trace_end();
-    top->final();
-    delete top;
+    model->final();
+    delete model;
     delete context;
 }
 
 void fast_cycle(sdram_chip *sdram, bool clk)
 {
+    auto *const top = model->rootp;
     uint16_t dq_in = 0;
     if (!top->reset) {
         sdram_pins pins;
@@ -117,6 +126,7 @@ void fast_cycle(sdram_chip *sdram, bool clk)
 
 void model_clock(pins *pins, sdram_chip *sdram)
 {
+    auto *const top = model->rootp;
     top->reset = pins->reset;
     top->adc_a = pins->adc_a;
     top->adc_b = pins->adc_b;

@@ -1,0 +1,32 @@
+// The yardstick of simulation speed: our PicoRV32 alone, looping in a RAM.
+`default_nettype none
+
+module bare_core (
+    input  wire         clk, reset,
+    output logic [31:0] stored  // the last word written, which counts the turns of the loop
+);
+    wire [31:0] address, write_data;
+    wire read, write;
+    logic [31:0] words[64];
+    logic [31:0] read_data;
+    logic ready;
+
+    initial begin
+        words[0] = 32'h08002083;  // lw   x1, 128(x0)
+        words[1] = 32'h00108093;  // addi x1, x1, 1
+        words[2] = 32'h08102023;  // sw   x1, 128(x0)
+        words[3] = 32'hFF5FF06F;  // j    0
+        words[32] = 0;
+    end
+
+    cpu cpu (
+        .clk, .reset, .events(8'd0), .trap(), .read, .write, .address, .write_data, .bytes(),
+        .fetching(), .ready, .read_data
+    );
+
+    always_ff @(posedge clk) begin
+        ready <= read || write;
+        if (read) read_data <= words[address[7:2]];
+        if (write) {words[address[7:2]], stored} <= {2{write_data}};
+    end
+endmodule
