@@ -3,7 +3,9 @@
 #include "core/hardware.h"
 #include "engine/placement.h"
 
-enum kind { KIND_SCALE, KIND_ANAGLYPH, KIND_SIDE_BY_SIDE };
+// Bits of the job register, as is ENGINE_JOB_INTERLEAVE.
+enum { KIND_SCALE, KIND_ANAGLYPH, KIND_SIDE_BY_SIDE };
+
 enum { START_KEY = 0x60e5, WORD_BYTES = 8 };
 
 static uint32_t word_of_row(const struct picture *picture, int row)
@@ -17,12 +19,12 @@ static uint32_t packed(struct origin origin)
            origin.phase;
 }
 
-static void describe_pictures(enum kind kind, const struct picture *from,
+static void describe_pictures(uint32_t kind, const struct picture *from,
                               const struct picture *right, const struct picture *to,
                               const struct placement *placement)
 {
     bool grey = to->format == PICTURE_GREY;
-    reg_write(REG_ENGINE_JOB, FIELD_PUT(ENGINE_JOB_KIND, kind) |
+    reg_write(REG_ENGINE_JOB, kind |
                                   FIELD_PUT(ENGINE_JOB_SOURCE_GREY, from->format == PICTURE_GREY) |
                                   FIELD_PUT(ENGINE_JOB_TARGET_GREY, grey) |
                                   FIELD_PUT(ENGINE_JOB_DOUBLE_ROWS, placement->double_rows));
@@ -50,7 +52,7 @@ static void describe_placement(const struct placement *placement)
     reg_write(REG_ENGINE_CHROMA_ORIGIN, packed(placement->chroma));
 }
 
-static bool start(enum kind kind, const struct picture *from, const struct picture *right,
+static bool start(uint32_t kind, const struct picture *from, const struct picture *right,
                   const struct picture *to, const struct placement *placement)
 {
     uint32_t interrupts = interrupts_off();
@@ -64,7 +66,7 @@ static bool start(enum kind kind, const struct picture *from, const struct pictu
     return idle;
 }
 
-static bool mix(enum kind kind, const struct picture *left, const struct picture *right,
+static bool mix(uint32_t kind, const struct picture *left, const struct picture *right,
                 const struct picture *to)
 {
     struct placement placement = {.end_row = to->height, .source_row_step = 1};
@@ -96,14 +98,11 @@ bool engine_black(const struct picture *to)
     return start(KIND_SCALE, to, to, to, &placement);
 }
 
-bool engine_repeat_row(const struct picture *picture)
+bool engine_interleave(const struct picture *left, const struct picture *right,
+                       const struct picture *to)
 {
-    struct picture rest = *picture;
-    rest.address += rest.stride;
-    rest.height--;
-    struct placement placement = placement_same(&rest);
-    placement.source_row_step = 0;
-    return start(KIND_SCALE, picture, picture, &rest, &placement);
+    struct placement placement = placement_same(to);
+    return start(ENGINE_JOB_INTERLEAVE, left, right, to, &placement);
 }
 
 bool engine_busy(void)

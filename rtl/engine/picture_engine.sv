@@ -21,7 +21,7 @@ module picture_engine (
     wire [15:0] start;
     wire start_written;
     wire [1:0] job_kind;
-    wire job_source_grey, job_target_grey, job_double_rows, scale_shrink;
+    wire job_source_grey, job_target_grey, job_double_rows, job_interleave, scale_shrink;
     wire [16:0] scale_step;
     wire [21:0] source, right_source, target;
     wire [13:0] stride_source, stride_target;
@@ -97,7 +97,8 @@ module picture_engine (
 
                 LOADING, LOADING_RIGHT: if (!moving) begin
                     {move, move_out, move_right} <= {2'b10, state == LOADING_RIGHT};
-                    move_address <= (state == LOADING ? source : right_source) + source_offset;
+                    move_address <= source_offset +
+                        (state == LOADING_RIGHT || (job_interleave && beat[0]) ? right_source : source);
                     move_words <= words_of(scaling.source_width, scaling.source_grey);
                     state <= state == LOADING && mixing ? LOADING_RIGHT : ENDING;
                 end
