@@ -1,7 +1,4 @@
 // The SDRAM controller against the chip's model, with clients that check every word they read.
-#include <stdlib.h>
-#include <string.h>
-
 #include "board/sdram_chip.h"
 #include "dut.h"
 #include "support/test.h"
@@ -32,8 +29,7 @@ struct bench {
 
 static uint32_t draw(struct bench *bench, uint32_t below)
 {
-    bench->random = bench->random * 6364136223846793005u + 1442695040888963407u;
-    return (uint32_t)(bench->random >> 33) % below;
+    return random_bits(&bench->random) % below;
 }
 
 static void slow_clock(struct bench *bench)
@@ -176,9 +172,8 @@ static void bench_close(struct bench *bench)
     free(bench);
 }
 
-static void random_traffic_from_reset_keeps_every_byte_and_every_rule(void **state)
+TEST(random_traffic_from_reset_keeps_every_byte_and_every_rule)
 {
-    (void)state;
     for (uint32_t seed = 1; seed <= 6; seed++) {
         struct bench *bench = bench_open(seed);
         for (int i = 0; i < CLIENTS; i++) {
@@ -205,9 +200,8 @@ static long saturate(struct bench *bench)
     return words / 100;
 }
 
-static void video_gets_95_percent_of_the_peak_rate(void **state)
+TEST(video_gets_95_percent_of_the_peak_rate)
 {
-    (void)state;
     struct bench *bench = bench_open(7);
     run(bench, START_UP_CLOCKS);
     long permille = saturate(bench);
@@ -216,9 +210,8 @@ static void video_gets_95_percent_of_the_peak_rate(void **state)
     bench_close(bench);
 }
 
-static void neither_video_nor_a_hammering_cpu_starves_the_other(void **state)
+TEST(neither_video_nor_a_hammering_cpu_starves_the_other)
 {
-    (void)state;
     struct bench *bench = bench_open(8);
     struct client *cpu = &bench->clients[CPU];
     run(bench, START_UP_CLOCKS);
@@ -231,9 +224,8 @@ static void neither_video_nor_a_hammering_cpu_starves_the_other(void **state)
     bench_close(bench);
 }
 
-static void the_cpu_alone_waits_under_7_clocks_on_average(void **state)
+TEST(the_cpu_alone_waits_under_7_clocks_on_average)
 {
-    (void)state;
     struct bench *bench = bench_open(9);
     struct client *cpu = &bench->clients[CPU];
     run(bench, START_UP_CLOCKS);
@@ -243,13 +235,7 @@ static void the_cpu_alone_waits_under_7_clocks_on_average(void **state)
     bench_close(bench);
 }
 
-int main(void)
-{
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(random_traffic_from_reset_keeps_every_byte_and_every_rule),
-        cmocka_unit_test(video_gets_95_percent_of_the_peak_rate),
-        cmocka_unit_test(neither_video_nor_a_hammering_cpu_starves_the_other),
-        cmocka_unit_test(the_cpu_alone_waits_under_7_clocks_on_average),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}
+RUN_TESTS(cmocka_unit_test(random_traffic_from_reset_keeps_every_byte_and_every_rule),
+          cmocka_unit_test(video_gets_95_percent_of_the_peak_rate),
+          cmocka_unit_test(neither_video_nor_a_hammering_cpu_starves_the_other),
+          cmocka_unit_test(the_cpu_alone_waits_under_7_clocks_on_average))
