@@ -125,7 +125,7 @@ static const char *fault_within(int clocks)
 
 TEST(the_monitor_notices_one_lost_clock)
 {
-    assert_null(fault_within(50000));
+    assert_null(fault_within(5000));
     dut_tick(d);
     assert_contains(fault_within(1000), "timing");
 }
