@@ -71,7 +71,8 @@ module dvi_output (
         // The scan begins in the last line before a vertical sync.
         if (reset) begin
             {is_525, h, line, x, active} <= {1'b0, 10'd1, 10'd580, 10'd0, CONTROL'(0)};
-            {hsync_n, vsync_n, fetch.valid} <= 3'b110;
+            {hsync_n, vsync_n} <= 2'b11;
+            fetch.valid <= 1'b0;
         end
     end
 

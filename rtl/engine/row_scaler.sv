@@ -141,9 +141,6 @@ module row_scaler #(
                 phase_0 <= phase[15:0];
             end
 
-            if (reset) begin
-                {tag_0.valid, tag_1.valid, tag_2.valid, tag_3.valid, tag_4.valid} <= '0;
-                {tag_5.valid, put_6.valid, busy} <= '0;
-            end
+            if (reset) {tag_0, tag_1, tag_2, tag_3, tag_4, tag_5, put_6, busy} <= '0;
         end
 endmodule

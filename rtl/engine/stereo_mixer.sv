@@ -130,9 +130,6 @@ module stereo_mixer (
                 step_0 <= step_0 + 1'b1;
             else {running, right_0, step_0} <= {running && !anaglyph && !right_0, 1'b1, 10'd0};
 
-            if (reset) begin
-                {running, tag_1.valid, tag_2.valid, tag_3.valid, tag_4.valid} <= '0;
-                {luma_5.valid, chroma_5.valid, busy} <= '0;
-            end
+            if (reset) {running, tag_1, tag_2, tag_3, tag_4, luma_5, chroma_5, busy} <= '0;
         end
 endmodule
