@@ -3,6 +3,7 @@
 #define STEREO_H
 
 #include "input/input.h"
+#include "store/picture.h"
 
 enum stereo_mode {
     STEREO_OFF,
@@ -15,10 +16,16 @@ enum stereo_mode {
 enum eye { EYE_LEFT, EYE_RIGHT };
 
 enum stereo_mode stereo_mode(void);
+bool stereo_swapped(void);
 bool stereo_needs_both(void); // the mode takes pictures from both inputs
+bool stereo_mixes(void);      // and makes one picture of them: anaglyph or side-by-side
 
 // The input that this eye sees now. In `sequential`, field 1 is the left eye's. It is the same
 // for both eyes unless the mode needs both inputs and both are fit for it.
 enum input_id stereo_input(enum eye eye);
+
+// Starts the engine on the mode's picture of two frames. Returns false if it is busy.
+bool stereo_combine(const struct picture *left, const struct picture *right,
+                    const struct picture *to);
 
 #endif

@@ -20,5 +20,11 @@ bool show_has_colour(void); // the composite output needs a burst
 // while none is free. `show_canvas_done` puts it on, and the other of the pair comes next.
 const struct picture *show_canvas(void);
 void show_canvas_done(void);
+// The pair keep their pixels while this stays the same. When it changes, they hold anything.
+uint32_t show_canvas_epoch(void);
+
+// Brings the writers and readers into line with the settings now, and not at the next field.
+void show_update(void);
+void show_slot_changed(int slot);
 
 #endif

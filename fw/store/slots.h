@@ -6,6 +6,7 @@
 
 enum { SLOT_COUNT = 16 };
 
+const char *slot_parse(const char *text, int *slot);
 const char *slot_get(int slot, struct picture *picture); // fails if it is empty
 
 // Replaces a picture in two steps, so that a slot is never half written. `slot_prepare` lays
@@ -13,6 +14,10 @@ const char *slot_get(int slot, struct picture *picture); // fails if it is empty
 const char *slot_prepare(int width, int height, enum picture_format format,
                          struct picture *picture);
 void slot_commit(int slot, const struct picture *picture);
+
+// Like `slot_commit`, for a picture in a buffer that the caller holds. The slot takes that hold
+// over.
+void slot_adopt(int slot, const struct picture *picture);
 
 // The CPU has changed a slot's pixels: if it is on show, it is drawn again.
 void slot_changed(int slot);

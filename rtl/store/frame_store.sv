@@ -1,4 +1,7 @@
 // Writers, readers and the picture engine, around the SDRAM.
+//
+// Live frames pass from writers to readers with no help from the firmware, in buffers that it lends.
+// It keeps a frame by taking that buffer back, and shows one of its own as the `fixed` frame.
 `default_nettype none
 
 module frame_store #(
@@ -9,7 +12,7 @@ module frame_store #(
     input  bus_pkg::request_t   bus,
     output bus_pkg::reply_t     reply,
     input  wire                 clk_fast,
-    output wire                 irq, irq_engine,
+    output wire                 irq, irq_engine,  // `irq`: an input has a new whole frame
     input  bus_pkg::window_request_t window_request,
     output bus_pkg::window_reply_t   window_reply,
     input  decode_pkg::stream_t stream_a, stream_b,
@@ -23,5 +26,146 @@ module frame_store #(
     output wire                 sdram_dq_drive,
     input  wire [15:0]          sdram_dq_in
 );
-    assign {reply, irq, irq_engine, window_reply, composite_shown, dvi_shown, sdram_cke, sdram_cs_n, sdram_ras_n, sdram_cas_n, sdram_we_n, sdram_ba, sdram_dqm, sdram_a, sdram_dq_out, sdram_dq_drive} = '0;
+    // ---- Registers ----
+    bus_pkg::reply_t reply_store, reply_engine;
+    assign reply = reply_store | reply_engine;
+
+    store_pkg::frame_t fixed, latest_a, announced_a, latest_b, announced_b;
+    wire [28:0] lent;
+    wire [23:0] holds_a, holds_b, holds_read, began_a, began_b;
+    wire [31:0] dropped, repeated;
+    wire [15:0] delay_age;
+    wire [1:0] show_from_1, show_from_2;
+    wire show_composite, show_live, show_one_row, delay_valid;
+    wire write_a_enable, write_a_keep_raw, write_a_still, write_a_unseparated, write_a_doubling;
+    wire write_b_enable, write_b_keep_raw, write_b_still, write_b_unseparated, write_b_doubling;
+    logic [23:0] now;
+    logic [31:0] lost_lines;
+
+    store_registers #(.PAGE(registers_pkg::PAGE_STORE)) registers (
+        .clk, .reset, .bus, .reply(reply_store), .lent, .fixed, .now, .lost_lines,
+        .write_a_enable, .write_a_keep_raw, .write_a_still, .write_a_unseparated, .write_a_doubling,
+        .write_b_enable, .write_b_keep_raw, .write_b_still, .write_b_unseparated, .write_b_doubling,
+        .frame_a(announced_a), .frame_b(announced_b), .began_a, .began_b,
+        .holds_a, .holds_b, .holds_read, .dropped, .repeated, .delay_age, .delay_valid,
+        .show_from_1, .show_from_2, .show_composite, .show_live, .show_one_row
+    );
+
+    wire [3:0] overruns;
+
+    always_ff @(posedge clk) begin
+        now <= now + 1'b1;
+        if (overruns != 0)
+            lost_lines <= lost_lines + {29'd0, 3'(overruns[0]) + 3'(overruns[1]) + 3'(overruns[2]) +
+                                               3'(overruns[3])};
+        if (reset) {now, lost_lines} <= '0;
+    end
+
+    // ---- Memory ----
+    sdram_pkg::request_t dvi_request, composite_request, a_request, b_request, engine_request;
+    sdram_pkg::reply_t dvi_reply, composite_reply, a_reply, b_reply, engine_reply;
+    wire [63:0] a_data, b_data, engine_data, read_data;
+
+    sdram sdram (
+        .clk, .reset, .clk_fast, .window_request, .window_reply,
+        .dvi_request, .composite_request, .a_request, .b_request, .engine_request,
+        .dvi_reply, .composite_reply, .a_reply, .b_reply, .engine_reply,
+        .a_data, .b_data, .engine_data, .read_data,
+        .sdram_cke, .sdram_cs_n, .sdram_ras_n, .sdram_cas_n, .sdram_we_n, .sdram_ba, .sdram_a,
+        .sdram_dqm, .sdram_dq_out, .sdram_dq_drive, .sdram_dq_in
+    );
+
+    picture_engine engine (
+        .clk, .reset, .bus, .reply(reply_engine), .irq(irq_engine), .memory_request(engine_request),
+        .memory_reply(engine_reply), .write_data(engine_data), .read_data
+    );
+
+    // ---- Writers ----
+    wire wants_a, wants_b, granted_a, granted_b, irq_a, irq_b;
+    wire [4:0] buffer;
+
+    assign irq = irq_a || irq_b;
+
+    buffer_pool pool (
+        .clk, .reset, .lent, .holds_a, .holds_b, .holds_read, .wants_a, .wants_b,
+        .granted_a, .granted_b, .buffer
+    );
+
+    frame_writer a (
+        .clk, .reset, .enable(write_a_enable), .keep_raw(write_a_keep_raw), .still(write_a_still),
+        .unseparated(write_a_unseparated), .doubling(write_a_doubling), .stream(stream_a), .now,
+        .overrun(overruns[0]), .irq(irq_a), .wants_buffer(wants_a), .granted(granted_a), .buffer,
+        .holds(holds_a), .began(began_a), .latest(latest_a), .announced(announced_a),
+        .request(a_request), .reply(a_reply), .write_data(a_data), .read_data
+    );
+
+    if (HAS_INPUT_B) begin : with_b
+        frame_writer b (
+            .clk, .reset, .enable(write_b_enable), .keep_raw(write_b_keep_raw),
+            .still(write_b_still), .unseparated(write_b_unseparated), .doubling(write_b_doubling),
+            .stream(stream_b), .now, .overrun(overruns[1]), .irq(irq_b), .wants_buffer(wants_b),
+            .granted(granted_b), .buffer, .holds(holds_b), .began(began_b), .latest(latest_b),
+            .announced(announced_b), .request(b_request), .reply(b_reply), .write_data(b_data),
+            .read_data
+        );
+    end else begin : without_b
+        assign {overruns[1], irq_b, wants_b, holds_b, began_b, latest_b, announced_b} = '0;
+        assign {b_request, b_data} = '0;
+        wire unused = ^{stream_b, granted_b, b_reply, write_b_enable, write_b_keep_raw,
+                        write_b_still, write_b_unseparated, write_b_doubling};
+    end
+
+    // ---- Readers ----
+    store_pkg::frame_t frame_1, frame_2;
+    wire chosen, ask, present, raw;
+    wire [15:0] address;
+
+    assign holds_read[11:0] = {frame_2[5:0], frame_1[5:0]};
+
+    frame_reader composite_frames (
+        .clk, .reset, .from_1(show_composite ? show_from_1 : store_pkg::FROM_NOWHERE),
+        .from_2(show_composite ? show_from_2 : store_pkg::FROM_NOWHERE), .live(show_live),
+        .one_row(show_one_row), .fixed, .latest_a, .announced_a, .latest_b, .announced_b,
+        .fetch(composite_fetch), .frame_1, .frame_2, .chosen, .ask, .present, .raw, .address
+    );
+
+    line_reader composite_lines (
+        .clk, .reset, .turn(composite_fetch.valid), .ask, .present, .raw, .address, .now(now[11:0]),
+        .overrun(overruns[2]), .x(composite_x), .shown(composite_shown),
+        .request(composite_request), .reply(composite_reply), .read_data
+    );
+
+    playout_meter meter (
+        .clk, .reset, .chosen, .live(show_live && frame_1.valid), .from(show_from_1),
+        .number(frame_1.number), .began(frame_1.began), .now(now[23:8]), .dropped, .repeated,
+        .age(delay_age), .has_age(delay_valid)
+    );
+
+    wire unused = ^{frame_1[9:6], frame_2[31:6]};
+
+    if (HAS_DVI) begin : with_dvi
+        store_pkg::frame_t dvi_1, dvi_2;
+        wire dvi_chosen, dvi_ask, dvi_present, dvi_raw;
+        wire [15:0] dvi_address;
+
+        assign holds_read[23:12] = {dvi_2[5:0], dvi_1[5:0]};
+
+        frame_reader #(.PROGRESSIVE(1)) frames (
+            .clk, .reset, .from_1(show_from_1), .from_2(show_from_2), .live(show_live),
+            .one_row(show_one_row), .fixed, .latest_a, .announced_a, .latest_b, .announced_b,
+            .fetch(dvi_fetch), .frame_1(dvi_1), .frame_2(dvi_2), .chosen(dvi_chosen), .ask(dvi_ask),
+            .present(dvi_present), .raw(dvi_raw), .address(dvi_address)
+        );
+
+        line_reader #(.HAS_RAW(0), .SHORTEST_LINE(800)) lines (
+            .clk, .reset, .turn(dvi_fetch.valid), .ask(dvi_ask), .present(dvi_present),
+            .raw(dvi_raw), .address(dvi_address), .now(now[11:0]), .overrun(overruns[3]), .x(dvi_x),
+            .shown(dvi_shown), .request(dvi_request), .reply(dvi_reply), .read_data
+        );
+
+        wire unused_dvi = ^{dvi_1[31:6], dvi_2[31:6], dvi_chosen};
+    end else begin : without_dvi
+        assign {holds_read[23:12], overruns[3], dvi_shown, dvi_request} = '0;
+        wire unused_dvi = ^{dvi_fetch, dvi_x, dvi_reply};
+    end
 endmodule

@@ -1,4 +1,4 @@
-// How the two outputs read the frame store.
+// How the two outputs read the frame store, and how its parts describe frames to each other.
 package store_pkg;
     // An output asks for each line one line ahead, on every line, blank ones included. The same
     // strobe makes the line that it asked for last time readable.
@@ -13,4 +13,63 @@ package store_pkg;
         logic        raw;    // holds for the line; never set for DVI
         logic [27:0] pixel;  // `pixel_t`
     } shown_t;
+
+    // SDRAM is 32 buffers of 1 MiB, each of rows of 192 words. A narrow line has a byte for each
+    // luma and chroma sample and takes one row; a wide one has 16 bits for each and takes two.
+    // Rows 0 to 575 are the picture, and the wide lines of the field blanking follow.
+    localparam int PIXELS = 720;
+    localparam int POOL_BUFFERS = 29;        // the next two hold the sum of a still
+    localparam logic [9:0] FIRST_RAW_ROW = 576;
+    localparam logic [9:0] NO_ROW = 1023;
+
+    // A whole frame in a buffer. The firmware sees the same bits.
+    typedef struct packed {
+        logic [15:0] began;    // the time of its first row, in units of 256 clocks
+        logic [5:0]  number;   // counts its input's whole frames
+        logic        mean;     // of four frames
+        logic        doubled;  // field 1 of a progressive source, in both fields' rows
+        logic        has_raw;  // the field blanking's lines are there too
+        logic        is_525;
+        logic        valid;
+        logic [4:0]  buffer;
+    } frame_t;
+
+    // What a writer does with the line that is arriving.
+    typedef struct packed {
+        logic       store;
+        logic       wide;
+        logic       add;       // to the sum so far; a narrow line is then that sum over four
+        logic       twice;     // into the row below as well
+        logic [4:0] buffer;
+        logic [9:0] row;       // a wide line of the picture belongs to the sum, not the buffer
+        logic       recall;    // the next line will need its sum so far,
+        logic [9:0] next_row;  // which is this row's
+    } plan_t;
+
+    // Where a reader takes a field from.
+    localparam logic [1:0] FROM_NOWHERE = 0, FROM_FIXED = 1, FROM_A = 2;  // and 3 is from B
+
+    // The first line of a frame that is stored.
+    function automatic logic [9:0] first_line(input logic is_525);
+        first_line = is_525 ? 10'd10 : 10'd6;
+    endfunction
+
+    // The row that holds a line of the frame, or NO_ROW.
+    function automatic logic [9:0] row_of_line(input logic [9:0] line, input logic is_525);
+        logic second;
+        logic [9:0] in_field;
+        second = line > (is_525 ? 10'd263 : 10'd313);
+        in_field = !second ? line : line - (is_525 ? 10'd263 : 10'd313);
+        if (in_field < first_line(is_525) || in_field > (is_525 ? 10'd262 : 10'd310))
+            row_of_line = NO_ROW;
+        else if (in_field < 10'd23)
+            row_of_line = FIRST_RAW_ROW + {3'd0, in_field[4:0] - 5'd6, second, 1'b0};
+        else
+            row_of_line = {in_field[8:0] - 9'd23, second};
+    endfunction
+
+    // The place of a row, in bursts of 64 words.
+    function automatic logic [15:0] row_address(input logic [4:0] buffer, input logic [10:0] row);
+        row_address = {buffer, 11'd0} + {4'd0, row, 1'b0} + {5'd0, row};
+    endfunction
 endpackage

@@ -1,0 +1,210 @@
+#include "store/capture.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "core/feature.h"
+#include "core/wait.h"
+#include "stereo/stereo.h"
+#include "store/buffers.h"
+#include "store/jobs.h"
+#include "store/slots.h"
+#include "store/take.h"
+
+// `capture.mode` is MODE_NATIVE, or a width and a height in one number.
+enum { MODE_NATIVE = 0, MODE_WIDTH_UNIT = 1000 };
+enum { SECOND_CAMERA_MS = 150 }; // a clean signal locks well within this
+
+static int32_t mode, colour, still;
+static struct take pair_taken;
+
+// A series of pictures under the present settings.
+struct series {
+    struct take take;
+    enum input_id left, right;
+};
+
+// Waits for both cameras, but not long for one if the other is there.
+static const char *wait_for_cameras(void)
+{
+    for (uint32_t start = time_ms();;) {
+        int cameras = input_status(INPUT_A)->locked + input_status(INPUT_B)->locked;
+        uint32_t waited = time_ms() - start;
+        if (cameras == 2 || (cameras == 1 && waited >= SECOND_CAMERA_MS))
+            return NULL;
+        if (waited >= INPUT_LOCK_MS)
+            return input_wait_lock(INPUT_A, 0);
+        const char *error = wait_event();
+        if (error)
+            return error;
+    }
+}
+
+static const char *series_begin(struct series *series)
+{
+    *series = (struct series){0};
+    bool both = stereo_needs_both();
+    for (enum input_id input = INPUT_A; input < INPUT_COUNT; input++)
+        if (both || input == input_selected())
+            take_begin(&series->take, input);
+
+    const char *error =
+        both ? wait_for_cameras() : input_wait_lock(input_selected(), INPUT_LOCK_MS);
+    series->left = stereo_input(EYE_LEFT);
+    series->right = stereo_input(EYE_RIGHT);
+    for (enum input_id input = INPUT_A; input < INPUT_COUNT; input++)
+        series->take.wanted[input] = input == series->left || input == series->right;
+    return error;
+}
+
+static struct picture wanted_picture(const struct standard *standard)
+{
+    enum picture_format format = colour ? PICTURE_COLOUR : PICTURE_GREY;
+    if (mode == MODE_NATIVE)
+        return picture_native(NO_BUFFER, format, standard);
+    return picture_raster(NO_BUFFER, mode / MODE_WIDTH_UNIT, mode % MODE_WIDTH_UNIT, format,
+                          standard);
+}
+
+// On success the caller holds the picture's buffer.
+static const char *series_take(struct series *series, bool first, struct picture *picture)
+{
+    struct take *take = &series->take;
+    const char *error = first || still ? take_first(take, still) : take_next(take, series->left);
+    if (error)
+        return error;
+
+    struct picture frame = take->frames[series->left];
+    if (series->left == series->right)
+        buffer_hold(frame.address);
+    else
+        error = job_combine(&take->frames[series->left], &take->frames[series->right], &frame);
+    take_release(take);
+    if (error)
+        return error;
+
+    *picture = wanted_picture(frame.standard);
+    if (picture_is_showable(picture)) {
+        *picture = frame;
+        return NULL;
+    }
+    error = job_convert(&frame, picture);
+    buffer_release(frame.address);
+    return error;
+}
+
+const char *capture(int slot)
+{
+    struct series series;
+    struct picture picture;
+    const char *error = series_begin(&series);
+    if (!error)
+        error = series_take(&series, true, &picture);
+    take_end(&series.take);
+    if (!error)
+        slot_adopt(slot, &picture);
+    return error;
+}
+
+const char *capture_frames(uint32_t count, const char *(*each)(const struct picture *))
+{
+    struct series series;
+    const char *error = series_begin(&series);
+    for (uint32_t i = 0; i < count && !error; i++) {
+        struct picture picture;
+        error = series_take(&series, i == 0, &picture);
+        if (!error) {
+            error = each(&picture);
+            buffer_release(picture.address);
+        }
+    }
+    take_end(&series.take);
+    return error;
+}
+
+const char *capture_pair(struct picture pair[INPUT_COUNT])
+{
+    if (!(reg_read(REG_SYSTEM_OPTIONS) & SYSTEM_OPTIONS_INPUT_B))
+        return "this build has no input B";
+    take_begin(&pair_taken, INPUT_A);
+    take_begin(&pair_taken, INPUT_B);
+    const char *error = input_wait_lock(INPUT_A, INPUT_LOCK_MS);
+    if (!error)
+        error = input_wait_lock(INPUT_B, INPUT_LOCK_MS);
+    if (!error)
+        error = take_first(&pair_taken, false);
+    if (!error && pair_taken.frames[INPUT_A].height != pair_taken.frames[INPUT_B].height)
+        error = "the two inputs have different standards";
+    if (error)
+        take_end(&pair_taken);
+    else
+        memcpy(pair, pair_taken.frames, sizeof pair_taken.frames);
+    return error;
+}
+
+void capture_release_pair(void)
+{
+    take_end(&pair_taken);
+}
+
+// Decimal only: in 0x40x16, which x is the sign?
+static const char *parse_size(const char *text, int32_t min, int32_t max, int32_t *size)
+{
+    for (*size = 0; *text >= '0' && *text <= '9' && *size <= max; text++)
+        *size = *size * 10 + (*text - '0');
+    return *size >= min && *size <= max ? text : NULL;
+}
+
+static bool parse_mode(const char *text, int32_t *value)
+{
+    if (strcmp(text, "native") == 0) {
+        *value = MODE_NATIVE;
+        return true;
+    }
+    int32_t width, height;
+    text = parse_size(text, RASTER_MIN_WIDTH, RASTER_MAX_WIDTH, &width);
+    if (!text || *text != 'x')
+        return false;
+    text = parse_size(text + 1, RASTER_MIN_HEIGHT, RASTER_MAX_HEIGHT, &height);
+    if (!text || *text)
+        return false;
+    *value = width * MODE_WIDTH_UNIT + height;
+    return true;
+}
+
+static void format_mode(char *text, size_t size, int32_t value)
+{
+    if (value == MODE_NATIVE)
+        (void)snprintf(text, size, "native");
+    else
+        (void)snprintf(text, size, "%dx%d", (int)(value / MODE_WIDTH_UNIT),
+                       (int)(value % MODE_WIDTH_UNIT));
+}
+
+static const char *run_capture(int count, char **words)
+{
+    int slot = 0;
+    const char *error = count ? slot_parse(words[0], &slot) : NULL;
+    return error ? error : capture(slot);
+}
+
+FEATURE(capture) = {
+    .stage = STAGE_STORE,
+    .settings =
+        (const struct setting[]){
+            {"capture.mode", "The raster of a capture", &mode, .initial = MODE_NATIVE,
+             .unit = "native, or WIDTHxHEIGHT from 64x16 to 768x576", .parse = parse_mode,
+             .format = format_mode},
+            {"capture.colour", "Off stores luma alone", &colour, .initial = true,
+             .words = WORDS("off", "on")},
+            {"capture.still", "Combines four frames of a subject that does not move", &still,
+             .initial = false, .words = WORDS("off", "on")},
+            {0},
+        },
+    .commands =
+        (const struct command[]){
+            {"capture", "[SLOT]", "Stores the next whole frame; slots are 0 to 15", 0, 1,
+             run_capture},
+            {0},
+        },
+};

@@ -1,0 +1,136 @@
+// Packs the pixels of each line as `plan` says, and writes them to SDRAM during the next line.
+//
+// Two banks change hands at every `line_start`. While the pixels fill one, the other is written
+// out, and then loaded with the sum that the line after this one adds to, if any. A sum keeps every
+// bit of four pixels. Narrow samples are rounded once, ties upward, and held within 1 to 254.
+//
+// `plan` changes in the clock after `line_start`. If memory is still `busy` at `line_start`, the
+// line that has just arrived is lost.
+`default_nettype none
+
+module line_writer (
+    input  wire                 clk, reset,
+    input  wire                 line_start,
+    input  wire                 valid,  // at most one in two clocks
+    input  video_pkg::pixel_t   pixel,
+    input  store_pkg::plan_t    plan,
+    output wire                 busy,
+    output sdram_pkg::request_t request,
+    input  sdram_pkg::reply_t   reply,
+    output wire  [63:0]         write_data,
+    input  wire  [63:0]         read_data
+);
+    // The sum starts a wide row into its buffers, whose first row holds the colour bars.
+    function automatic logic [15:0] sum_address(input logic [9:0] row);
+        sum_address = store_pkg::row_address(5'(store_pkg::POOL_BUFFERS), {row + 10'd1, 1'b0});
+    endfunction
+
+    // s10.6 to a byte.
+    function automatic logic [7:0] narrow(input logic [15:0] value, input logic [7:0] offset);
+        logic [10:0] code;
+        code = 11'(({value[15], value} + {3'd0, offset, 6'd32}) >> 6);
+        if (code[10] || code == 0) narrow = 8'd1;
+        else if (code > 254) narrow = 8'd254;
+        else narrow = code[7:0];
+    endfunction
+
+    // ---- From the pixels to a bank ----
+    logic filling;  // the bank that the pixels have
+    logic [9:0] x_0;
+    logic valid_1, full_2;
+    logic [9:0] x_1;
+    logic [15:0] luma_1, chroma_1;
+    logic [63:0] word_2;
+    logic [8:0] index_2;
+    logic bank_1, bank_2, wide_1, add_1;
+    logic [63:0] out_0, out_1;  // what each bank last read
+
+    wire take_0 = valid && plan.store && x_0 != 10'(store_pkg::PIXELS);
+
+    always_ff @(posedge clk) begin
+        valid_1 <= take_0;
+        if (take_0) begin
+            x_0 <= x_0 + 1'b1;
+            x_1 <= x_0;
+            luma_1 <= {{2{pixel.luma[13]}}, pixel.luma};
+            chroma_1 <= {{2{pixel.chroma[13]}}, pixel.chroma};
+            {bank_1, wide_1, add_1} <= {filling, plan.wide, plan.add};
+        end
+        if (line_start) x_0 <= '0;
+    end
+
+    always_ff @(posedge clk) begin
+        full_2 <= 1'b0;
+        if (valid_1) begin : pack
+            logic [63:0] sums;
+            logic [15:0] luma, chroma;
+            if (add_1) begin
+                sums = bank_1 ? out_1 : out_0;
+                luma = luma_1 + (x_1[0] ? sums[47:32] : sums[15:0]);
+                chroma = chroma_1 + (x_1[0] ? sums[63:48] : sums[31:16]);
+            end else begin
+                sums = '0;
+                luma = wide_1 ? luma_1 : luma_1 << 2;
+                chroma = wide_1 ? chroma_1 : chroma_1 << 2;
+            end
+            if (wide_1) word_2 <= {chroma, luma, word_2[63:32]};
+            else word_2 <= {narrow(chroma, 8'd128), narrow(luma, 8'd0), word_2[63:16]};
+            full_2 <= x_1[0] && (wide_1 || x_1[1]);
+            index_2 <= wide_1 ? x_1[9:1] : {1'b0, x_1[9:2]};
+            bank_2 <= bank_1;
+        end
+    end
+
+    // ---- Between the other bank and SDRAM ----
+    logic to_write, to_repeat, to_recall;  // what is still to do in this line, in order
+    logic start, write, wide;
+    logic [15:0] address;
+    wire moving;
+    wire [8:0] word;
+
+    assign busy = to_write || to_repeat || to_recall || start || moving;
+
+    always_ff @(posedge clk) begin
+        if (reset) begin
+            {filling, to_write, to_repeat, to_recall, start} <= '0;
+        end else if (line_start && !busy) begin
+            filling <= !filling;
+            {to_write, to_repeat, to_recall} <= {plan.store, plan.store && plan.twice, 1'b1};
+            {write, wide} <= {1'b1, plan.wide};
+            if (plan.wide && plan.row < store_pkg::FIRST_RAW_ROW) address <= sum_address(plan.row);
+            else address <= store_pkg::row_address(plan.buffer, {1'b0, plan.row});
+        end else if (start) begin
+            start <= 1'b0;
+        end else if (to_recall && !moving) begin
+            if (to_write) begin
+                {start, to_write} <= 2'b10;
+            end else if (to_repeat) begin
+                {start, to_repeat} <= 2'b10;
+                address <= address + store_pkg::row_address(5'd0, 11'd1);
+            end else begin
+                {start, to_recall, write, wide} <= {plan.recall, 3'b001};
+                address <= sum_address(plan.next_row);
+            end
+        end
+    end
+
+    line_mover mover (
+        .clk, .reset, .start, .write, .wide, .address, .busy(moving), .word, .request, .reply
+    );
+
+    // ---- The banks: each has one port for reading and one for writing ----
+    logic [63:0] words_0[512], words_1[512];
+
+    always_ff @(posedge clk) begin
+        if (full_2 && !bank_2 || reply.give && filling)
+            words_0[full_2 && !bank_2 ? index_2 : word] <= full_2 && !bank_2 ? word_2 : read_data;
+        if (full_2 && bank_2 || reply.give && !filling)
+            words_1[full_2 && bank_2 ? index_2 : word] <= full_2 && bank_2 ? word_2 : read_data;
+        if (filling ? reply.take : take_0 && plan.add) out_0 <= words_0[filling ? word : x_0[9:1]];
+        if (filling ? take_0 && plan.add : reply.take) out_1 <= words_1[filling ? x_0[9:1] : word];
+    end
+
+    assign write_data = filling ? out_0 : out_1;
+
+    wire unused = reply.done;
+endmodule
