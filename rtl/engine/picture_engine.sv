@@ -65,7 +65,8 @@ module picture_engine (
                         scaling <= {scale_shrink, scale_step, job_source_grey, job_target_grey,
                                     size_source_width, size_target_width, columns_first, columns_end};
                         mixing <= job_kind != engine_pkg::SCALE;
-                        {beat, source_offset, bank_is_black} <= '0;
+                        {beat, source_offset} <= '0;
+                        bank_is_black <= '0;
                         target_address <= target;
                         status_busy <= 1'b1;
                         state <= BEGINNING;
@@ -144,13 +145,15 @@ module picture_engine (
         .luma_5(mixed_luma), .chroma_5(mixed_chroma)
     );
 
+    wire unused = ^{luma_address_1[2:0], chroma_address_1[2:0]};  // the scalers pick the byte
+
     // A grey row has luma in its odd bytes too.
     row_buffers buffers (
         .clk, .bank(beat[0]), .give(memory_reply.give), .take(memory_reply.take),
         .right(move_right), .index, .given(read_data), .taken(write_data), .working,
-        .even_word(mixing ? mixer_word_1 : 9'(luma_address_1 >> 3)),
+        .even_word(mixing ? mixer_word_1 : {1'b0, luma_address_1[10:3]}),
         .odd_word(mixing ? mixer_word_1 :
-                  9'((scaling.source_grey ? luma_address_1 : chroma_address_1) >> 3)),
+                  {1'b0, scaling.source_grey ? luma_address_1[10:3] : chroma_address_1[10:3]}),
         .even(even_2), .odd(odd_2),
         .luma(mixing ? mixed_luma : scaled_luma), .chroma(mixing ? mixed_chroma : scaled_chroma)
     );

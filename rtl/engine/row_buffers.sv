@@ -44,12 +44,17 @@ module row_buffers (
         if (working) begin : put
             logic luma_is_odd;
             logic [9:0] place;
+            logic [7:0] value;
             luma_is_odd = luma.valid && luma.address[0];
             place = 10'((luma_is_odd ? luma.address : chroma.address) >> 1);
-            if (luma.valid && !luma_is_odd)
-                target_even[{!bank, luma.address[10:3]}][8*luma.address[2:1]+:8] <= luma.value;
-            if (luma_is_odd || chroma.valid)
-                target_odd[{!bank, place[9:2]}][8*place[1:0]+:8] <= luma_is_odd ? luma.value : chroma.value;
+            value = luma_is_odd ? luma.value : chroma.value;
+            // Yosys finds a block RAM's byte enables only if each byte has a condition of its own.
+            for (int n = 0; n < 4; n++) begin
+                if (luma.valid && luma.address[2:0] == 3'(2 * n))
+                    target_even[{!bank, luma.address[10:3]}][8*n+:8] <= luma.value;
+                if ((luma_is_odd || chroma.valid) && place[1:0] == 2'(n))
+                    target_odd[{!bank, place[9:2]}][8*n+:8] <= value;
+            end
         end
     end
 endmodule
