@@ -9,7 +9,13 @@ void decode_enable(enum input_id input, bool on);
 // Composite video as luma, and wide-band chroma: a mean over a colour sequence separates them.
 void decode_unseparated(enum input_id input, bool on);
 
-// The frames over which this signal's subcarrier cancels, or 0 if it does not.
+// The frames over which this signal's subcarrier should cancel, or 0 if it cannot.
 unsigned decode_colour_frames(enum input_id input);
+// Changes whenever the subcarrier loses its place against the lines, as it does all the time on a
+// tape. It has cancelled over a sequence only if this reads the same before and after.
+uint32_t decode_slips(enum input_id input);
+
+// Clocks from a line's 0H at the connector to the start of its decoded line.
+uint32_t decode_delay(enum input_id input);
 
 #endif

@@ -1,16 +1,57 @@
-// Decoded lines, on their way to the frame store.
+// Decoded lines on their way to the frame store, and what the decoder's stages tell each other.
+//
+// Behind the retimer everything moves in steps, one for each pixel and at most one in two clocks.
+// A suffix `_N` or a latency there counts steps. Chroma is interleaved as in BT.601: an even
+// column has its own U, and the odd one after it has the V of that same place.
 package decode_pkg;
     // Every line is announced, in order. Rows of the native raster then bring 720 picture pixels;
     // lines 6-22 and 319-335 (625) or 10-22 and 273-285 (525) bring 720 raw ones; others none.
     typedef struct packed {
-        logic        line_start;   // one clock, ahead of the pixels; the next six hold from here
+        logic        line_start;   // one clock, ahead of the pixels; the next eight hold from here
         logic [9:0]  line;         // as in `raster_t`
         logic        field_2;
         logic        is_525;
         logic        progressive;
         logic        locked;
+        logic        found;        // the line's own sync edge was seen
+        logic        unseparated;  // luma is the whole composite signal, and chroma is wide-band
         logic        raw;
         logic        valid;        // a pixel, at most one in two clocks
         logic [27:0] pixel;        // `pixel_t`
     } stream_t;
+
+    localparam int PIXELS = 720;
+    localparam int MARGIN = 16;                    // pixels on either side, for the filters
+    localparam int COLUMNS = PIXELS + 2 * MARGIN;  // steps that every line takes
+
+    // What kind of line this is.
+    typedef struct packed {
+        logic [9:0] line;
+        logic       field_2, is_525, progressive, locked, found;
+        logic       row, raw;  // it brings picture pixels, or raw ones
+        logic       colour, v_negated;
+    } label_t;
+
+    // Where a line's columns lie among the samples, and on the subcarrier.
+    typedef struct packed {
+        logic [19:0] start;       // u12.8: the ring address of column 0
+        logic [17:0] stretch;     // s-2.20: the line's length over the nominal one, less one
+        logic [23:0] phase;       // u0.24 turns at column 0
+        logic [23:0] phase_step;  // u0.24 turns a column
+    } plan_t;
+
+    localparam int DEMODULATOR_CARRIER_LATENCY = 2;
+    localparam int DEMODULATOR_LATENCY = 11;
+    localparam int COMB_LINES = 2;  // by which its middle line lags
+    localparam int COMB_LATENCY = 1;
+    localparam int BANDS_LATENCY = 7;
+    localparam int WEIGHTS_LATENCY = 6;
+    localparam int MIXER_LATENCY = BANDS_LATENCY + WEIGHTS_LATENCY + 2;
+    localparam int CANCELLER_CARRIER_LATENCY = 7;
+    localparam int CANCELLER_LATENCY = 9;
+    localparam int SCALER_LATENCY = 3;
+
+    function automatic logic signed [13:0] saturate(input logic signed [17:0] value);
+        saturate = value > 8191 ? 14'sh1fff : value < -8192 ? 14'sh2000 : value[13:0];
+    endfunction
 endpackage

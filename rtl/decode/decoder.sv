@@ -1,4 +1,8 @@
-// Composite video to BT.601 pixels.
+// Composite video to BT.601 pixels, on steady line timing.
+//
+// A line's `line_start` comes three lines and 96 clocks after its `zero_h`: one line to learn its
+// length, and two for the comb. The registers take effect together, while no picture row is on
+// its way. While it is disabled `stream` is silent.
 `default_nettype none
 
 module decoder #(
@@ -13,5 +17,114 @@ module decoder #(
     input  video_pkg::carrier_t carrier,
     output decode_pkg::stream_t stream
 );
-    assign {reply, stream} = '0;
+    localparam int SEPARATED = decode_pkg::DEMODULATOR_LATENCY + decode_pkg::COMB_LATENCY
+                             + decode_pkg::MIXER_LATENCY + decode_pkg::CANCELLER_LATENCY;
+    localparam int SCALED = SEPARATED + decode_pkg::SCALER_LATENCY;
+
+    typedef struct packed {
+        logic        enable, pal, unseparated, trap;
+        logic [14:0] luma_gain;
+        logic [13:0] luma_offset;
+    } mode_t;
+
+    mode_t asked, mode;
+    logic signed [15:0] asked_cb_from_u, asked_cb_from_v, asked_cr_from_u, asked_cr_from_v;
+    logic signed [15:0] cb_from_u, cb_from_v, cr_from_u, cr_from_v;
+    logic [23:0] advance;
+    logic [15:0] slips;
+
+    decoder_registers #(.PAGE(registers_pkg::PAGE_DECODER_A + INDEX)) registers (
+        .clk, .reset, .bus, .reply,
+        .control_enable(asked.enable), .control_pal(asked.pal),
+        .control_unseparated(asked.unseparated), .control_trap(asked.trap),
+        .luma_gain(asked.luma_gain), .luma_offset(asked.luma_offset),
+        .cb_from_u(asked_cb_from_u), .cb_from_v(asked_cb_from_v),
+        .cr_from_u(asked_cr_from_u), .cr_from_v(asked_cr_from_v), .advance, .slips
+    );
+
+    logic [11:0] head;
+    logic ready;
+    decode_pkg::label_t planned, label;
+    decode_pkg::plan_t plan;
+    line_planner planner (
+        .clk, .reset, .head, .raster, .zero_h, .carrier, .trap(mode.trap), .ready,
+        .label(planned), .plan
+    );
+
+    sequence_watch watch (
+        .clk, .reset, .advance, .line(ready), .measured(planned.row && planned.colour),
+        .phase(plan.phase), .slips
+    );
+
+    logic step;
+    logic [9:0] column;
+    logic [15:0] phase;
+    video_pkg::sample_t sample, between;
+    retimer retimer (
+        .clk, .reset, .enable(mode.enable), .video, .head, .ready, .planned_label(planned), .plan,
+        .label, .step, .column, .sample, .between, .phase
+    );
+
+    video_pkg::sample_t luma, chroma, scaled_luma, scaled_chroma;
+    logic [27:0] raw, delayed_raw;
+    separator #(.LATENCY(SEPARATED)) separator (
+        .clk, .step, .pal(mode.pal), .unseparated(mode.unseparated), .trap(mode.trap), .label,
+        .odd(column[0]), .sample, .between, .phase, .luma, .chroma, .raw
+    );
+
+    pixel_scaler scaler (
+        .clk, .step, .luma_gain(mode.luma_gain), .luma_offset(mode.luma_offset), .cb_from_u,
+        .cb_from_v, .cr_from_u, .cr_from_v, .odd_0(column[0] ^ 1'(SEPARATED)), .luma_0(luma),
+        .chroma_0(chroma), .luma_3(scaled_luma), .chroma_3(scaled_chroma)
+    );
+    step_delay #(.BITS(28), .STEPS(SCALED - SEPARATED)) raw_delay (
+        .clk, .step, .d(raw), .q(delayed_raw)
+    );
+
+    // Labels follow their lines through the comb. The last pixels of a line are pushed out by the
+    // first columns of a later one.
+    decode_pkg::label_t one_back, two_back;
+    logic [2:1] filled;
+    logic [3:1] rows;  // which of the lines on their way are rows
+    logic [9:0] pixels_left;
+
+    always_ff @(posedge clk) begin
+        stream.line_start <= 0;
+        stream.valid <= 0;
+
+        if (step) begin
+            if (column == 10'(SCALED)) begin
+                stream.line_start <= filled[2];
+                stream.line <= two_back.line;
+                {stream.field_2, stream.is_525} <= {two_back.field_2, two_back.is_525};
+                {stream.progressive, stream.locked} <= {two_back.progressive, two_back.locked};
+                {stream.found, stream.raw} <= {two_back.found, two_back.raw};
+                stream.unseparated <= mode.unseparated;
+                pixels_left <= filled[2] && (two_back.row || two_back.raw)
+                             ? 10'(decode_pkg::MARGIN + decode_pkg::PIXELS - 1) : 0;
+                two_back <= one_back;
+                one_back <= label;
+                filled <= {filled[1], 1'b1};
+                rows <= {rows[2:1], label.row};
+            end else if (pixels_left != 0) begin
+                stream.valid <= pixels_left <= 10'(decode_pkg::PIXELS);
+                stream.pixel <= stream.raw ? delayed_raw : {scaled_luma, scaled_chroma};
+                pixels_left <= pixels_left - 1;
+            end
+        end
+
+        if (ready && !planned.row && rows == 0) begin
+            mode <= asked;
+            {cb_from_u, cb_from_v} <= {asked_cb_from_u, asked_cb_from_v};
+            {cr_from_u, cr_from_v} <= {asked_cr_from_u, asked_cr_from_v};
+            if (!mode.enable) {filled, pixels_left} <= 0;
+        end
+
+        if (reset) begin
+            {mode.enable, mode.trap, rows} <= 0;
+            {stream.line_start, stream.valid, stream.locked} <= 0;
+        end
+    end
+
+    wire unused = ^{two_back.colour, two_back.v_negated};
 endmodule

@@ -1,0 +1,46 @@
+// How much of an interleaved signal there is around a place: log2(1 + sum / 32), where the sum is
+// of |U| + |V| over that place and its two neighbours. The 1 keeps rounding noise from counting.
+// `level` is valid in the odd step that comes five steps after that place's U.
+`default_nettype none
+
+module activity (
+    input  wire                clk, step,
+    input  wire                odd,    // `value` is a V
+    input  video_pkg::sample_t value,
+    output logic         [6:0] level   // u4.3 octaves
+);
+    localparam logic [15:0] FLOOR = 32;
+
+    logic [12:0] u;
+    logic [13:0] previous;
+    logic [15:0] last_two, sum;
+
+    // The place of the leading one, then the three bits behind it: within 0.2 octaves.
+    function automatic logic [6:0] logarithm(input logic [15:0] number);
+        logic [15:0] rest;
+        logic [3:0] octave;
+        rest = number;
+        octave = 0;
+        if (rest[15:13] != 0) {octave[3], rest} = {1'b1, rest >> 8};
+        if (rest[12:9] != 0) {octave[2], rest} = {1'b1, rest >> 4};
+        if (rest[8:7] != 0) {octave[1], rest} = {1'b1, rest >> 2};
+        if (rest[6]) {octave[0], rest} = {1'b1, rest >> 1};
+        logarithm = {octave, rest[4:2]};
+    endfunction
+
+    always_ff @(posedge clk)
+        if (step) begin
+            logic [12:0] size;
+            logic [13:0] both;
+            size = value[12:0] ^ {13{value[13]}};
+            if (odd) begin
+                both = 14'(u) + 14'(size);
+                sum <= last_two + 16'(both);
+                last_two <= 16'(previous) + 16'(both) + FLOOR;
+                previous <= both;
+            end else begin
+                level <= logarithm(sum);
+                u <= size;
+            end
+        end
+endmodule
