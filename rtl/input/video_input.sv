@@ -1,4 +1,8 @@
-// Sync, clamp, AGC and burst-locked oscillator of one input.
+// Sync, clamp, AGC and burst-locked oscillator of one input. docs/input.md has the diagram.
+//
+// All that happens each sample or line happens here, with no help. Firmware reads the tallies,
+// sets the gain, the scan and the subcarrier, and then accepts the signal, which raises
+// `raster.locked`. It falls by itself.
 `default_nettype none
 
 module video_input #(
@@ -15,5 +19,131 @@ module video_input #(
     output input_pkg::zero_h_t  zero_h,
     output video_pkg::carrier_t carrier
 );
-    assign {reply, irq, video, raster, zero_h, carrier} = '0;
+    // The registers hold these as differences, so that no value can stop the counters.
+    localparam logic [9:0] LEAST_HALVES = 448;
+    localparam logic [10:0] LEAST_LINE_CLOCKS = 1664;
+
+    wire invert, accept, drop, restart, lines_525, pal, steer, colour;
+    wire [16:0] gain;
+    wire [7:0] extra_halves;
+    wire [6:0] extra_clocks;
+    wire [31:0] subcarrier;
+
+    video_pkg::code_t code_1;
+    logic [31:0] clipped_count;
+
+    always_ff @(posedge clk) begin
+        code_1 <= invert ? ~code : code;
+        if (reset) clipped_count <= '0;
+        else if (clipped) clipped_count <= clipped_count + 1'b1;
+    end
+
+    // ---- Sync and levels ----
+    wire signed [16:0] box, slice, middle, lowest, highest;
+    wire signed [15:0] offset;
+    input_pkg::level_t blanking, height, own_height, expected_tip;
+    input_pkg::pulse_t pulse;
+    wire awake, searching, tracking, listen, near, low, measured;
+    wire [7:0] timer;
+    wire [12:0] spacing;
+
+    sync_filter sync_filter (.clk, .reset, .code_0(code_1), .box_1(box), .awake);
+
+    sync_search sync_search (
+        .clk, .reset(reset || restart), .awake, .box, .tracking,
+        .found(pulse.valid && pulse.normal), .middle, .slice, .searching, .lowest, .highest
+    );
+
+    sync_separator sync_separator (
+        .clk, .reset, .awake, .box, .slice, .height, .expected_tip, .listen, .near,
+        .low, .timer, .pulse, .spacing
+    );
+
+    clamp_loop clamp_loop (
+        .clk, .reset, .tracking, .pulse,
+        .blanking, .offset, .height, .expected_tip, .middle, .measured, .own_height
+    );
+
+    input_amplifier input_amplifier (.clk, .awake, .code_0(code_1), .offset, .gain, .video_3(video));
+
+    // ---- Lines and fields ----
+    wire line_locked, line_start, accepted, locked, is_525, progressive, field_2, picture;
+    wire zero_h_valid;
+    wire [17:0] zero_h_age;
+    wire [10:0] h, remaining;
+    wire [7:0] fraction;
+    wire [18:0] period;
+    wire [9:0] line, interval;
+    wire [3:0] syncs;
+
+    line_flywheel line_flywheel (
+        .clk, .reset, .restart, .nominal(LEAST_LINE_CLOCKS + 11'(extra_clocks)), .searching,
+        .pulse, .spacing, .tracking, .locked(line_locked), .listen, .near,
+        .line_start, .h, .fraction, .period, .remaining, .zero_h_valid, .zero_h_age
+    );
+
+    field_flywheel field_flywheel (
+        .clk, .reset, .halves(LEAST_HALVES + 10'(extra_halves)), .lines_525, .accept, .drop,
+        .tracking, .line_locked, .h, .remaining, .half_period(period[18:9]), .low,
+        .accepted, .locked, .is_525, .progressive, .field_2, .line, .picture, .irq, .interval, .syncs
+    );
+
+    assign raster = {locked, is_525, progressive, field_2, line, line_start, h, fraction, period};
+    assign zero_h = {zero_h_valid, line, zero_h_age};
+
+    // ---- Colour ----
+    wire burst_valid, burst_heard;
+    wire [15:0] burst_angle, detector_phase;
+    wire [12:0] burst_size;
+    wire [9:0] in_phase, steady, swinging;
+
+    burst_detector burst_detector (
+        .clk, .reset, .timer, .pulse, .video, .phase(detector_phase),
+        .valid(burst_valid), .angle(burst_angle), .size(burst_size)
+    );
+
+    burst_oscillator burst_oscillator (
+        .clk, .reset, .nominal(subcarrier), .pal, .steer, .colour, .new_line(h == 63),
+        .valid(burst_valid), .angle(burst_angle), .size(burst_size),
+        .carrier, .detector_phase, .heard(burst_heard), .in_phase, .steady, .swinging
+    );
+
+    // ---- What firmware sees ----
+    wire [15:0] white;
+    wire [21:0] lines_sum, heights_sum, bursts_sum;
+    wire [9:0] lines_count, heights_count, bursts_count;
+
+    white_meter white_meter (
+        .clk, .reset, .sample(h[2:0] == 4), .box, .blanking, .line_start, .picture,
+        .field_end(irq), .white
+    );
+
+    tally lines (
+        .clk, .reset, .valid(remaining == 0), .value(13'(h) + 1'b1),
+        .sum(lines_sum), .count(lines_count)
+    );
+    tally heights (
+        .clk, .reset, .valid(measured), .value(own_height[18:6]),
+        .sum(heights_sum), .count(heights_count)
+    );
+    tally bursts (
+        .clk, .reset, .valid(burst_heard), .value(burst_size), .sum(bursts_sum), .count(bursts_count)
+    );
+
+    wire unused = ^{own_height[19], own_height[5:0], lowest[0], highest[0]};
+
+    sync_registers #(.PAGE(registers_pkg::PAGE_INPUT_A + INDEX)) registers (
+        .clk, .reset, .bus, .reply,
+        .polarity_invert(invert), .gain,
+        .scan_halves(extra_halves), .scan_clocks(extra_clocks), .scan_lines_525(lines_525),
+        .subcarrier, .colour_pal(pal), .colour_steer(steer), .colour_enable(colour),
+        .command_accept(accept), .command_drop(drop), .command_restart(restart),
+        .status_awake(awake), .status_line_lock(line_locked), .status_accepted(accepted),
+        .status_syncs(syncs), .status_interval(interval), .status_spacing(spacing),
+        .period, .clipped(clipped_count), .step(carrier.step),
+        .range_lowest(lowest[16:1]), .range_highest(highest[16:1]),
+        .levels_sync(height[19:4]), .levels_white(white),
+        .lines_sum, .lines_count, .heights_sum, .heights_count, .bursts_sum, .bursts_count,
+        .phases_in_phase(in_phase), .phases_steady(steady), .phases_swinging(swinging)
+    );
 endmodule

@@ -1,0 +1,207 @@
+// Finds the colour system within 12 ms of line lock, and works the colour killer.
+//
+// The oscillator runs free at 4.43 MHz for some lines, and then at 3.58 MHz. The louder band has
+// the burst, and whether it swings tells PAL from NTSC; with the count of lines that names the
+// system. Colour comes on once the oscillator has held that system's burst through a trial.
+// Without colour, the search is made again in every field.
+#include <stddef.h>
+
+#include "input/front_end.h"
+
+enum { SURVEY_LINES = 44, TRIAL_LINES = 88 };
+enum { STEP_4_MHZ = 636291451 };             // between the two bands
+enum { PERIOD_BETWEEN_SYSTEMS = 1722 << 8 }; // u11.8 clocks
+
+static int32_t gained(uint32_t mask, uint32_t now, uint32_t last)
+{
+    return (int32_t)FIELD_GET(mask, (now & mask) - (last & mask));
+}
+
+static struct bursts take_bursts(struct front_end *front)
+{
+    struct colour *colour = &front->colour;
+    struct tally sizes = front_tally(front, SYNC_BURSTS, &colour->last_bursts);
+    uint32_t now = front_read(front, SYNC_PHASES), last = colour->last_phases;
+    colour->last_phases = now;
+    return (struct bursts){
+        .lines = (int32_t)front_tally(front, SYNC_LINES, &colour->last_lines).count,
+        .count = (int32_t)sizes.count,
+        .size_sum = (int32_t)sizes.sum,
+        .in_phase = gained(SYNC_PHASES_IN_PHASE, now, last),
+        .steady = gained(SYNC_PHASES_STEADY, now, last),
+        .swinging = gained(SYNC_PHASES_SWINGING, now, last),
+    };
+}
+
+static void set_control(struct front_end *front, uint32_t control)
+{
+    if (control != front->colour.control)
+        front_write(front, SYNC_COLOUR, control);
+    front->colour.control = control;
+}
+
+static void enter(struct front_end *front, enum colour_stage stage, const struct standard *tuned)
+{
+    front->colour.stage = stage;
+    front->colour.burst = 0;
+    if (tuned != front->colour.tuned)
+        front_write(front, SYNC_SUBCARRIER, tuned->subcarrier_step);
+    front->colour.tuned = tuned;
+    uint32_t steered = SYNC_COLOUR_STEER | (tuned->pal ? SYNC_COLOUR_PAL : 0);
+    set_control(front, stage == COLOUR_TRIAL ? steered : 0);
+    take_bursts(front);
+}
+
+static void survey(struct front_end *front)
+{
+    enter(front, COLOUR_SURVEY_443, &standards[STANDARD_PAL]);
+}
+
+static void give_up(struct front_end *front)
+{
+    enter(front, COLOUR_IDLE, front->status.standard);
+    front->colour.decided = true;
+}
+
+void colour_begin(struct front_end *front)
+{
+    front->colour.decided = false;
+    survey(front);
+}
+
+void colour_end(struct front_end *front)
+{
+    enter(front, COLOUR_IDLE, front->status.standard);
+    front->colour.decided = front->colour.secam = false;
+}
+
+static bool fits(const struct colour *colour, const struct standard *standard)
+{
+    return standard->pal == colour->pal &&
+           (standard->subcarrier_step > STEP_4_MHZ) == colour->is_443;
+}
+
+// The system that the survey found, if it exists with so many lines. NTSC comes ahead of NTSC-J.
+static const struct standard *found(const struct front_end *front, unsigned lines)
+{
+    for (const struct standard *each = standards; each < standards + STANDARD_COUNT; each++)
+        if (each->lines == lines && fits(&front->colour, each) &&
+            (!front->forced || each == front->forced))
+            return each;
+    return NULL;
+}
+
+// Until two field syncs have come, the length of a line is the best hint.
+static const struct standard *likely(const struct front_end *front)
+{
+    if (front->interval)
+        return found(front, lock_system_lines(front->interval));
+    unsigned lines = front_read(front, SYNC_PERIOD) < PERIOD_BETWEEN_SYSTEMS ? 525 : 625;
+    const struct standard *standard = found(front, lines);
+    return standard ? standard : found(front, 625 + 525 - lines);
+}
+
+static void judge_survey(struct front_end *front, const struct bursts *at_358)
+{
+    struct colour *colour = &front->colour;
+    colour->is_443 =
+        colour->at_443.size_sum * at_358->lines > at_358->size_sum * colour->at_443.lines;
+    const struct bursts *best = colour->is_443 ? &colour->at_443 : at_358;
+    colour->pal = best->swinging > best->steady;
+
+    // Noise puts as many bursts in one class as in the other, and SECAM at most a third more.
+    int32_t lead = colour->pal ? best->swinging - best->steady : best->steady - best->swinging;
+    bool heard = 2 * best->count > best->lines, coherent = heard && 2 * lead > best->count;
+    colour->secam = heard && !coherent && colour->at_443.size_sum > 2 * at_358->size_sum;
+
+    const struct standard *standard = coherent ? likely(front) : NULL;
+    if (standard)
+        enter(front, COLOUR_TRIAL, standard);
+    else
+        give_up(front);
+}
+
+static void measure_burst(struct colour *colour, const struct bursts *bursts)
+{
+    // A size is 0.41013 of the level, rounded down: 16 / 0.41013 = 39.01.
+    uint32_t burst = (uint32_t)((39 * bursts->size_sum) / bursts->count + 28);
+    bool close = burst + burst / 32 > colour->burst && colour->burst + burst / 32 > burst;
+    colour->burst = close ? (3 * colour->burst + burst + 2) / 4 : burst;
+}
+
+void colour_tick(struct front_end *front)
+{
+    struct colour *colour = &front->colour;
+    if (colour->stage == COLOUR_IDLE || colour->stage == COLOUR_HELD)
+        return;
+    int32_t lines = gained(SYNC_LINES_COUNT, front_read(front, SYNC_LINES), colour->last_lines);
+    if (lines < (colour->stage == COLOUR_TRIAL ? TRIAL_LINES : SURVEY_LINES))
+        return;
+
+    struct bursts bursts = take_bursts(front);
+    if (colour->stage == COLOUR_SURVEY_443) {
+        colour->at_443 = bursts;
+        enter(front, COLOUR_SURVEY_358, &standards[STANDARD_NTSC]);
+    } else if (colour->stage == COLOUR_SURVEY_358) {
+        judge_survey(front, &bursts);
+    } else if (5 * bursts.in_phase > 2 * bursts.lines) {
+        measure_burst(colour, &bursts);
+        colour->stage = COLOUR_HELD;
+        colour->decided = true;
+    } else {
+        give_up(front);
+    }
+}
+
+void colour_field(struct front_end *front)
+{
+    struct colour *colour = &front->colour;
+    if (colour->stage == COLOUR_IDLE)
+        survey(front);
+    if (colour->stage != COLOUR_HELD)
+        return;
+
+    struct bursts bursts = take_bursts(front);
+    if (bursts.lines < SURVEY_LINES)
+        return;
+    if (4 * bursts.in_phase > bursts.lines)
+        measure_burst(colour, &bursts);
+    else
+        colour_begin(front);
+}
+
+const struct standard *colour_standard(struct front_end *front, unsigned lines)
+{
+    struct colour *colour = &front->colour;
+    if (!colour->decided || (front->forced && front->forced->lines != lines))
+        return NULL;
+
+    if (colour->stage == COLOUR_HELD) {
+        const struct standard *standard = found(front, lines);
+        if (standard && standard->subcarrier_step == colour->tuned->subcarrier_step)
+            return standard;
+        colour_begin(front); // the hint was wrong, and now the lines are known
+        return NULL;
+    }
+    if (front->status.standard->lines == lines && (front->forced || !colour->secam))
+        return front->status.standard;
+    return &standards[lines == 625 ? STANDARD_PAL : STANDARD_NTSC];
+}
+
+void colour_publish(struct front_end *front)
+{
+    struct colour *colour = &front->colour;
+    struct input_status *status = &front->status;
+    bool was_colour = status->colour;
+    status->colour = status->locked && colour->stage == COLOUR_HELD;
+    status->secam = status->locked && colour->secam && status->standard->lines == 625;
+    status->burst = status->colour ? (int32_t)(colour->burst + 8) / 16 : 0;
+
+    uint32_t step =
+        status->colour ? front_read(front, SYNC_STEP) : status->standard->subcarrier_step;
+    if (status->colour && was_colour)
+        step += (uint32_t)((int32_t)(status->subcarrier_step - step) / 4 * 3);
+    status->subcarrier_step = step;
+    set_control(front, (colour->control & ~SYNC_COLOUR_ENABLE) |
+                           (status->colour ? SYNC_COLOUR_ENABLE : 0));
+}

@@ -1,0 +1,112 @@
+// What the files of fw/input share: one input's registers, and what has been made of them.
+#ifndef FRONT_END_H
+#define FRONT_END_H
+
+#include "core/hardware.h"
+#include "input/input.h"
+
+enum { UNITY_GAIN = 11703 }; // u5.12 steps of video for each ADC code
+
+struct agc {
+    uint32_t gain;        // as its register
+    uint32_t sync, white; // ahead of the gain, 60 to a code; 0 until measured
+    bool limited;         // by white
+    uint32_t last_heights;
+};
+
+enum colour_stage { COLOUR_IDLE, COLOUR_SURVEY_443, COLOUR_SURVEY_358, COLOUR_TRIAL, COLOUR_HELD };
+
+// What the bursts did over a stretch of lines.
+struct bursts {
+    int32_t lines, count, size_sum;
+    int32_t in_phase, steady, swinging;
+};
+
+struct colour {
+    enum colour_stage stage;
+    bool decided;                 // a whole search has ended since the signal came
+    bool is_443, pal, secam;      // what the last survey found
+    const struct standard *tuned; // whose subcarrier the oscillator has
+    uint32_t control;             // as its register
+    uint32_t burst;               // u.4 level, peak to peak behind the AGC; 0 until measured
+    struct bursts at_443;
+    uint32_t last_lines, last_bursts, last_phases;
+};
+
+struct front_end {
+    uint32_t page;
+    struct input_status status;
+    struct agc agc;
+    struct colour colour;
+
+    const struct standard *forced; // by input.standard, or NULL
+    bool agc_on;
+    bool probing; // turned over to see whether it is inverted: it must not lock
+
+    bool line_lock;
+    uint16_t halves;        // half lines a field, as the flywheel counts
+    uint16_t interval;      // between the last two field syncs; 0 if unknown
+    uint8_t equal, similar; // how many intervals in a row were so
+    uint8_t syncs, fields_without_sync;
+    uint32_t last_lines;
+
+    uint32_t losses, clipped_at_clear;
+};
+
+static inline uint32_t front_read(const struct front_end *front, uint32_t offset)
+{
+    return reg_read(front->page + offset);
+}
+
+static inline void front_write(const struct front_end *front, uint32_t offset, uint32_t value)
+{
+    reg_write(front->page + offset, value);
+}
+
+// What a tally register has gained since `*last`, which is brought up to date.
+struct tally {
+    uint32_t sum, count;
+};
+
+static inline struct tally front_tally(const struct front_end *front, uint32_t offset,
+                                       uint32_t *last)
+{
+    uint32_t now = front_read(front, offset);
+    struct tally gained = {
+        .sum = (now - *last) & SYNC_LINES_SUM,
+        .count = FIELD_GET(SYNC_LINES_COUNT, now - (*last & SYNC_LINES_COUNT)),
+    };
+    *last = now;
+    return gained;
+}
+
+struct front_end *input_front_end(enum input_id input);
+
+// lock.c
+void lock_start(struct front_end *front, uint32_t page);
+void lock_tick(struct front_end *front);
+void lock_field(struct front_end *front);
+void lock_force(struct front_end *front, const struct standard *standard); // NULL: automatic
+void lock_restart(struct front_end *front); // ends any lock without counting a loss
+void lock_restore_registers(struct front_end *front);
+// The lines of the system that has so many half lines a field: 625 or 525.
+static inline unsigned lock_system_lines(unsigned halves)
+{
+    return halves < 575 ? 525 : 625;
+}
+
+// agc.c
+void agc_begin(struct front_end *front); // when the lines lock
+void agc_measure(struct front_end *front);
+void agc_apply(struct front_end *front);
+
+// colour.c
+void colour_begin(struct front_end *front);
+void colour_end(struct front_end *front);
+void colour_tick(struct front_end *front);
+void colour_field(struct front_end *front);
+// The standard that the signal has, given its lines, or NULL while that is not known.
+const struct standard *colour_standard(struct front_end *front, unsigned lines);
+void colour_publish(struct front_end *front);
+
+#endif

@@ -1,0 +1,208 @@
+// Decides when an input is locked. The hardware finds lines and field syncs by itself; the gain
+// and the colour search start as soon as it has the lines, and the second field sync gives the
+// count of lines. If all is settled by then, the signal is accepted in that field's interrupt.
+#include <stddef.h>
+
+#include "input/front_end.h"
+
+enum { LEAST_HALVES = 448, LEAST_LINE_CLOCKS = 1664 }; // the scan register counts from these
+enum { FEWEST_HALVES = 480, MOST_HALVES = 680, SIMILAR_HALVES = 16 };
+enum { FIELDS_BEFORE_RESTART = 3, FIELDS_BEFORE_CHANGE = 3 };
+
+static void write_scan(const struct front_end *front)
+{
+    const struct standard *standard = front->status.standard;
+    front_write(front, SYNC_SCAN,
+                FIELD_PUT(SYNC_SCAN_HALVES, front->halves - LEAST_HALVES) |
+                    FIELD_PUT(SYNC_SCAN_CLOCKS, standard->line_clocks - LEAST_LINE_CLOCKS) |
+                    (standard->lines == 525 ? SYNC_SCAN_LINES_525 : 0));
+}
+
+static void set_scan(struct front_end *front, const struct standard *standard, unsigned halves)
+{
+    front->halves = (uint16_t)halves;
+    front->status.standard = standard;
+    front->status.interlaced = halves % 2;
+    front->status.lines = (uint16_t)(halves % 2 ? halves : halves / 2);
+    write_scan(front);
+}
+
+static void unlock(struct front_end *front, bool is_loss)
+{
+    if (!front->status.locked)
+        return;
+    front_write(front, SYNC_COMMAND, SYNC_COMMAND_DROP);
+    front->status.locked = false;
+    front->status.breaks++;
+    front->losses += is_loss;
+    colour_publish(front);
+}
+
+static void forget_lines(struct front_end *front)
+{
+    front->line_lock = false;
+    front->interval = front->equal = front->similar = front->fields_without_sync = 0;
+    colour_end(front);
+}
+
+void lock_restore_registers(struct front_end *front)
+{
+    write_scan(front);
+    front_write(front, SYNC_GAIN, front->agc.gain);
+    front_write(front, SYNC_SUBCARRIER, front->colour.tuned->subcarrier_step);
+    front_write(front, SYNC_COLOUR, front->colour.control);
+}
+
+void lock_start(struct front_end *front, uint32_t page)
+{
+    const struct standard *pal = &standards[STANDARD_PAL];
+    *front = (struct front_end){.page = page, .agc.gain = UNITY_GAIN, .colour.tuned = pal};
+    front->status.period = (uint32_t)pal->line_clocks << 16;
+    front->status.subcarrier_step = pal->subcarrier_step;
+    front->last_lines = front_read(front, SYNC_LINES);
+    set_scan(front, pal, pal->lines);
+    lock_restore_registers(front);
+    front_write(front, SYNC_COMMAND, SYNC_COMMAND_DROP); // after a restart of the CPU alone
+}
+
+void lock_restart(struct front_end *front)
+{
+    unlock(front, false);
+    forget_lines(front);
+    front_write(front, SYNC_COMMAND, SYNC_COMMAND_RESTART);
+}
+
+void lock_force(struct front_end *front, const struct standard *standard)
+{
+    if (standard == front->forced)
+        return;
+    const struct standard *was = front->status.standard;
+    front->forced = standard;
+    if (!standard)
+        standard = was == &standards[STANDARD_NTSC_J] ? &standards[STANDARD_NTSC] : was;
+    if (standard == was && (front->forced || front->status.colour))
+        if (front->status.locked)
+            return;
+
+    unlock(front, false);
+    set_scan(front, standard, standard->lines == was->lines ? front->halves : standard->lines);
+    if (front->line_lock)
+        colour_begin(front);
+    else
+        colour_end(front);
+    colour_publish(front);
+}
+
+// Follows what the hardware has done by itself, and returns its status register.
+static uint32_t follow(struct front_end *front)
+{
+    uint32_t status = front_read(front, SYNC_STATUS);
+    if (front->status.locked && !(status & SYNC_STATUS_ACCEPTED)) {
+        unlock(front, true);
+        forget_lines(front);
+    } else if (!front->status.locked && (status & SYNC_STATUS_ACCEPTED)) {
+        front_write(front, SYNC_COMMAND, SYNC_COMMAND_DROP);
+    }
+
+    if (front->line_lock && !(status & SYNC_STATUS_LINE_LOCK)) {
+        unlock(front, true);
+        forget_lines(front);
+    } else if (!front->line_lock && (status & SYNC_STATUS_LINE_LOCK)) {
+        front->line_lock = true;
+        front->syncs = (uint8_t)FIELD_GET(SYNC_STATUS_SYNCS, status);
+        agc_begin(front);
+        colour_begin(front);
+    }
+    return status;
+}
+
+void lock_tick(struct front_end *front)
+{
+    follow(front);
+    colour_tick(front);
+}
+
+static uint8_t run_of(uint8_t run, bool goes_on)
+{
+    return !goes_on ? 0 : run < UINT8_MAX ? run + 1 : run;
+}
+
+// Returns whether a field sync has come, with a possible interval.
+static bool count_halves(struct front_end *front, uint32_t status)
+{
+    uint8_t syncs = (uint8_t)FIELD_GET(SYNC_STATUS_SYNCS, status);
+    front->fields_without_sync = run_of(front->fields_without_sync, syncs == front->syncs);
+    if (syncs == front->syncs)
+        return false;
+    front->syncs = syncs;
+
+    int interval = (int)FIELD_GET(SYNC_STATUS_INTERVAL, status);
+    int change = interval - front->interval;
+    bool possible = interval >= FEWEST_HALVES && interval <= MOST_HALVES;
+    front->equal = run_of(front->equal, possible && change == 0);
+    front->similar =
+        run_of(front->similar, possible && change >= -SIMILAR_HALVES && change <= SIMILAR_HALVES);
+    front->interval = possible ? (uint16_t)interval : 0;
+    return possible;
+}
+
+// A standard count is believed at once, another when it comes again, and the wandering counts of
+// a tape deck in search when they stay close.
+static bool believable(const struct front_end *front)
+{
+    return front->interval == 625 || front->interval == 525 || front->equal ||
+           front->similar >= FIELDS_BEFORE_CHANGE;
+}
+
+static void try_to_lock(struct front_end *front)
+{
+    const struct standard *standard = colour_standard(front, lock_system_lines(front->interval));
+    if (!standard || front->probing)
+        return;
+    set_scan(front, standard, front->interval);
+    agc_apply(front);
+    front_write(front, SYNC_COMMAND, SYNC_COMMAND_ACCEPT);
+    front->status.locked = true;
+}
+
+// Whether the signal has become another one without a break in its sync.
+static bool has_changed(struct front_end *front)
+{
+    if (front->equal >= FIELDS_BEFORE_CHANGE && front->interval != front->halves)
+        return true;
+    const struct standard *standard = colour_standard(front, front->status.standard->lines);
+    return standard && standard != front->status.standard;
+}
+
+static void measure_period(struct front_end *front)
+{
+    struct tally lines = front_tally(front, SYNC_LINES, &front->last_lines);
+    if (lines.count && (front->status.locked || front->interval))
+        front->status.period =
+            (lines.sum / lines.count << 16) + (lines.sum % lines.count << 16) / lines.count;
+    else
+        front->status.period = front_read(front, SYNC_PERIOD) << 8;
+}
+
+void lock_field(struct front_end *front)
+{
+    front->status.fields++;
+    uint32_t status = follow(front);
+    bool counted = front->line_lock && count_halves(front, status);
+    measure_period(front);
+    if (!front->line_lock)
+        return;
+
+    agc_measure(front);
+    colour_field(front);
+    if (front->status.locked) {
+        agc_apply(front);
+        if (has_changed(front))
+            unlock(front, true);
+    } else if (counted && believable(front)) {
+        try_to_lock(front);
+    } else if (front->fields_without_sync >= FIELDS_BEFORE_RESTART) {
+        lock_restart(front); // the "lines" may be a stripe in the picture
+    }
+    colour_publish(front);
+}

@@ -1,0 +1,125 @@
+// The colour subcarrier and the PAL switch, locked to the burst and to nothing else: on tapes and
+// consoles the subcarrier is steady while the lines are not.
+//
+// A second-order loop takes half of each line's phase error. A burst more than 22 degrees out is
+// ignored, as a dropout; a second one soon after is a jump, and the oscillator takes its phase
+// whole. The turn from one burst to the next then gives the PAL switch, and the frequency error.
+// How that turn changes tells PAL from NTSC whatever the frequency, for firmware to count.
+`default_nettype none
+
+module burst_oscillator (
+    input  wire                 clk, reset,
+    input  wire          [31:0] nominal,   // u0.32 turns a clock
+    input  wire                 pal,
+    input  wire                 steer,     // low: run free at `nominal`
+    input  wire                 colour,    // firmware's half of the colour killer
+    input  wire                 new_line,  // one clock, within the sync pulse
+    input  wire                 valid,     // these three from the burst detector
+    input  wire          [15:0] angle,
+    input  wire          [12:0] size,
+    output video_pkg::carrier_t carrier,
+    output wire          [15:0] detector_phase,
+    output wire                 heard,     // `valid`, if there was a burst
+    output logic         [9:0]  in_phase,  // count the bursts that were where expected,
+    output logic         [9:0]  steady,    // that turned as the last one did,
+    output logic         [9:0]  swinging   // and that turned the other way, as in PAL
+);
+    localparam logic [12:0] LEAST_SIZE = 80;  // an eighth of a nominal burst
+    localparam logic [15:0] DEGREES_22 = 16'h1000, DEGREES_45 = 16'h2000;
+    localparam logic [15:0] DEGREES_90 = 16'h4000, DEGREES_180 = 16'h8000;
+
+    logic [31:0] phase, step;
+    logic signed [21:0] trim;  // of `step`
+    logic present, v_negated;
+    assign carrier = {present, v_negated, phase[31:16], step};
+
+    // The detector wants the phase of the sample one ahead of `video`.
+    logic [15:0] lag;
+    assign detector_phase = phase[31:16] - lag;
+    if (input_pkg::VIDEO_LATENCY - 1 != 13) begin : impossible
+        $error("`lag` is worked out as 8 + 4 + 1 steps");
+    end
+
+    logic [5:0] stage;
+    logic [4:0] lines_without;  // a burst
+    logic [1:0] chain;          // bursts on the lines before this one, up to 2
+    logic [1:0] doubt;
+    logic [15:0] last_angle, turn, last_turn;
+    logic signed [15:0] error;
+    logic coherent, outlier, jump;
+
+    assign heard = valid && size >= LEAST_SIZE;
+
+    function automatic logic close(input logic [15:0] a, b, tolerance);
+        close = 16'(a - b + tolerance) < 16'(tolerance << 1);
+    endfunction
+
+    wire [15:0] target = !pal ? DEGREES_180 : DEGREES_180 + (v_negated ? DEGREES_45 : -DEGREES_45);
+    wire [15:0] swing = !pal ? '0 : v_negated ? DEGREES_90 : -DEGREES_90;
+    // 3.3 kHz in PAL, which has a false lock 7.8 kHz away; 6.6 kHz in NTSC, for a disc's wobble.
+    wire signed [21:0] reach = pal ? 22'sh80000 : 22'sh100000;
+
+    always_ff @(posedge clk) begin
+        phase <= phase + step;
+
+        if (new_line) begin
+            v_negated <= pal && !v_negated;
+            present <= colour && lines_without != '1;
+            if (lines_without != '1) lines_without <= lines_without + 1'b1;
+            if (lines_without != 0) chain <= '0;
+            if (stage == 0) stage <= 6'b010000;  // takes up a new `nominal`
+        end
+
+        if (heard) begin
+            stage <= 6'b000001;
+            lines_without <= '0;
+            last_turn <= turn;
+            turn <= angle - last_angle;
+            outlier <= !close(angle, target, DEGREES_22);
+        end else if (stage != 0) begin
+            stage <= stage << 1;
+
+            if (stage[0]) begin
+                coherent <= chain == 2 && close(turn, last_turn ^ {pal, 15'b0}, DEGREES_45);
+                if (chain == 2 && close(turn, last_turn, DEGREES_45)) steady <= steady + 1'b1;
+                if (chain == 2 && close(turn, last_turn ^ DEGREES_180, DEGREES_45))
+                    swinging <= swinging + 1'b1;
+                if (!outlier) in_phase <= in_phase + 1'b1;
+
+                // With the PAL switch wrong, every other burst can still look right.
+                jump <= outlier && doubt != 0;
+                doubt <= {doubt[0], outlier};
+                if (pal && outlier && doubt != 0 && chain != 0) v_negated <= !turn[15];
+                if (chain != 2) chain <= chain + 1'b1;
+            end
+
+            if (stage[1]) error <= angle - target;
+
+            if (stage[2]) begin
+                // An error of one unit a line is 38 units of `step`.
+                if (!outlier) trim <= trim + (22'(error) <<< 1);
+                else if (jump && coherent) trim <= trim + (22'($signed(turn - swing)) <<< 4);
+                error <= !steer ? 16'sd0 : !outlier ? error >>> 1 : jump ? error : 16'sd0;
+            end
+
+            if (stage[3]) begin
+                phase <= phase + step + {error, 16'b0};
+                last_angle <= angle - error;
+                trim <= trim > reach ? reach : trim < -reach ? -reach : trim;
+            end
+
+            if (stage[4]) begin
+                step <= steer ? nominal + 32'(trim) : nominal;
+                if (!steer) trim <= '0;
+            end
+
+            if (stage[5]) lag <= 16'(((step[31:12] << 3) + (step[31:12] << 2) + step[31:12]) >> 4);
+        end
+
+        if (reset) begin
+            {phase, step, trim, present, v_negated, stage, chain, doubt} <= '0;
+            {in_phase, steady, swinging} <= '0;
+            lines_without <= '1;
+        end
+    end
+endmodule

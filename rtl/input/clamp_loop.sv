@@ -1,0 +1,77 @@
+// Follows blanking level and sync height, from each pulse that the separator reports.
+//
+// Blanking has a second-order loop, which takes half of the error at once and learns its slope,
+// so that hum and the sag behind a coupling capacitor leave almost nothing. It runs through the
+// field sync as well. A back porch that does not fit its sync, as in a dropout, is ignored, and
+// no single line can pull by more than an eighth of the sync height. While the flywheel is not
+// tracking, each line sync simply sets both levels.
+`default_nettype none
+
+module clamp_loop (
+    input  wire                clk, reset,
+    input  wire                tracking,
+    input  input_pkg::pulse_t  pulse,
+    output input_pkg::level_t  blanking,      // in the middle of this line
+    output logic signed [15:0] offset,        // the same in s12.4 codes, five clocks after `pulse`
+    output input_pkg::level_t  height,        // of sync, smoothed over 16 lines; at least 24 mV
+    output input_pkg::level_t  expected_tip,  // of the next pulse
+    output logic signed [16:0] middle,        // of the next pulse, as the separator's `box`
+    output logic               measured,      // one clock for each sound line sync
+    output input_pkg::level_t  own_height     // of that sync
+);
+    localparam input_pkg::level_t LEAST_HEIGHT = 49 * 240, USUAL_HEIGHT = 614 * 240;
+
+    input_pkg::level_t next, slope, error, excess;  // `next` is blanking at the next back porch
+    logic [3:0] stage;
+    logic signed [24:0] times_17;
+
+    function automatic input_pkg::level_t limited(input input_pkg::level_t x, bound);
+        limited = x > bound ? bound : x < -bound ? -bound : x;
+    endfunction
+
+    wire unused = ^pulse.age;
+
+    always_ff @(posedge clk)
+        if (reset) begin
+            {stage, measured, next, slope, blanking, offset, expected_tip, middle} <= '0;
+            height <= USUAL_HEIGHT;
+        end else if (pulse.valid || stage != 0) begin
+            stage <= {stage[2:0], pulse.valid && (pulse.normal || (pulse.expected && tracking))};
+            measured <= 1'b0;
+
+            if (pulse.valid) begin
+                own_height <= pulse.porch - pulse.tip;
+                excess <= pulse.porch - pulse.tip - height;
+                error <= (pulse.broad ? pulse.tip + height : pulse.porch) - next;
+            end
+
+            if (stage[0]) begin
+                if (pulse.normal && limited(excess, height >>> 2) != excess) error <= '0;
+                else error <= limited(error, height >>> 2);
+                measured <= pulse.normal && limited(excess, height >>> 2) == excess;
+                excess <= limited(excess, height >>> 2);
+            end
+
+            if (stage[1] && tracking) begin
+                blanking <= next + (error >>> 1) + (slope >>> 1);
+                next <= next + (error >>> 1) + slope;
+                slope <= slope + (error >>> 4);
+                if (pulse.normal && (height > LEAST_HEIGHT || excess > 0))
+                    height <= height + (excess >>> 4);
+            end else if (stage[1] && own_height > LEAST_HEIGHT) begin
+                blanking <= pulse.porch;
+                next <= pulse.porch;
+                slope <= '0;
+                height <= own_height;
+            end
+
+            if (stage[2]) begin
+                expected_tip <= next - height;
+                middle <= 17'((next - (height >>> 1)) >>> 3);
+                times_17 <= (25'(blanking) <<< 4) + 25'(blanking) + 25'sd128;
+            end
+
+            // blanking / 15 = blanking * 17 * 257 / 65536
+            if (stage[3]) offset <= 16'((times_17 + (times_17 >>> 8)) >>> 8);
+        end
+endmodule
