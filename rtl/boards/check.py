@@ -1,0 +1,99 @@
+"""Judges what the FPGA tools made: prints `ok CLAIM` or `not ok CLAIM`, and fails on the latter."""
+
+import argparse
+import json
+import re
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+Claims = Iterator[tuple[bool, str]]
+
+MAX_LUTS = 83640 // 2
+MAX_MULTIPLIERS = 130
+MAX_BLOCK_RAMS = 170
+FIRMWARE_BLOCK_RAMS = 64
+SPARE = 1.1
+
+# The LUT4 sites that each cell takes: carry chains and small RAMs are made of them too.
+LUT_SITES = {"LUT4": 1, "CCU2C": 2, "TRELLIS_DPR16X4": 6}
+
+
+def area(statistics: Path) -> Claims:
+    """Holds the output of Yosys's `stat -json` to the budget."""
+    cells: dict[str, int] = json.loads(statistics.read_text())["design"]["num_cells_by_type"]
+    luts = sum(cells.get(name, 0) * sites for name, sites in LUT_SITES.items())
+    # Yosys itself stops at a latch or a loop, so a cell that it could not map is what is left.
+    yield (
+        not any(name.startswith("$") and name != "$scopeinfo" for name in cells),
+        "the design maps to ECP5 cells, with no latch",
+    )
+    for count, limit, what in (
+        (luts, MAX_LUTS, "LUTs"),
+        (cells.get("MULT18X18D", 0), MAX_MULTIPLIERS, "multipliers"),
+        (cells.get("DP16KD", 0), MAX_BLOCK_RAMS, "block RAMs"),
+    ):
+        yield 0 < count <= limit, f"the design takes at most {limit} {what}: {count}"
+
+
+def timing(path: Path) -> Claims:
+    """Holds nextpnr's report to each clock's rate, with a tenth to spare."""
+    report = json.loads(path.read_text())
+    for name in ("TRELLIS_COMB", "TRELLIS_FF", "MULT18X18D", "DP16KD"):
+        use = report["utilization"][name]
+        print(f"# {name}: {use['used']} of {use['available']}")
+
+    yield bool(report["fmax"]), "the report names the clocks"
+    needed: dict[str, float] = {}
+    for clock, rates in report["fmax"].items():
+        needed[f"posedge {clock}"] = rates["constraint"]
+        yield (
+            rates["achieved"] >= SPARE * rates["constraint"],
+            f"the {rates['constraint']:.0f} MHz clock has 10 % to spare: "
+            f"{rates['achieved']:.1f} MHz",
+        )
+
+    # The clocks are in phase, but nextpnr takes them for strangers and only reports these paths.
+    for worst in report["critical_paths"]:
+        source, sink = worst["from"], worst["to"]
+        if source != sink and source in needed and sink in needed:
+            period_ns = 1000 / max(needed[source], needed[sink])
+            delay_ns = sum(step["delay"] for step in worst["path"])
+            yield (
+                SPARE * delay_ns <= period_ns,
+                f"paths from {needed[source]:.0f} to {needed[sink]:.0f} MHz have 10 % to spare "
+                f"in {period_ns:.2f} ns: {delay_ns:.2f} ns",
+            )
+
+
+def block_rams(config: Path) -> list[list[str]]:
+    return [text.split() for text in re.findall(r"^\.bram_init([^.]*)", config.read_text(), re.M)]
+
+
+def firmware(routed: Path, final: Path) -> Claims:
+    """Sees that ecpbram found the whole pattern, since it is content with any part of it."""
+    pairs = zip(block_rams(routed), block_rams(final), strict=True)
+    changed = sum(before != after for before, after in pairs)
+    yield (
+        changed == FIRMWARE_BLOCK_RAMS,
+        f"the firmware went into {FIRMWARE_BLOCK_RAMS} block RAMs: {changed}",
+    )
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("check", choices=("area", "timing", "firmware"))
+    parser.add_argument("files", type=Path, nargs="+")
+    arguments = parser.parse_args()
+
+    if arguments.check == "firmware":
+        claims = list(firmware(*arguments.files))
+    else:
+        claims = list((area if arguments.check == "area" else timing)(*arguments.files))
+    for holds, claim in claims:
+        print("ok" if holds else "not ok", claim)
+    return 0 if all(holds for holds, _ in claims) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
