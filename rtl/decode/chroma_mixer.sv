@@ -9,7 +9,7 @@ module chroma_mixer (
     input  wire                wide,   // keep the whole of `steady`
     input  video_pkg::sample_t steady_0, turning_0, alternating_0,
     input  video_pkg::sample_t chroma_change_0, luma_change_0,
-    output video_pkg::sample_t colour_15, carried_15  // saturated
+    output video_pkg::sample_t colour_16, carried_16  // saturated
 );
     video_pkg::sample_t steady_low_7, steady_high_7, steady_slope_7, turning_low_7, turning_high_7;
     video_pkg::sample_t alternating_low_7, chroma_change_7, luma_change_7;
@@ -31,21 +31,22 @@ module chroma_mixer (
         .clk, .step, .d({chroma_change_0, luma_change_0}), .q({chroma_change_7, luma_change_7})
     );
 
-    logic [6:0] steady_high_weight_13, turning_weight_13, alternating_weight_13;
+    logic [6:0] steady_high_weight_14, turning_weight_14, alternating_weight_14;
     comb_weights weights (
         .clk, .step, .odd_0(odd_0 ^ 1'(decode_pkg::BANDS_LATENCY)),
-        .steady_high_0(steady_high_7), .steady_slope_0(steady_slope_7),
+        .steady_low_0(steady_low_7), .steady_high_0(steady_high_7),
+        .steady_slope_0(steady_slope_7),
         .turning_low_0(turning_low_7), .turning_high_0(turning_high_7),
         .alternating_low_0(alternating_low_7),
         .chroma_change_0(chroma_change_7), .luma_change_0(luma_change_7),
-        .steady_high_weight_6(steady_high_weight_13), .turning_weight_6(turning_weight_13),
-        .alternating_weight_6(alternating_weight_13)
+        .steady_high_weight_7(steady_high_weight_14), .turning_weight_7(turning_weight_14),
+        .alternating_weight_7(alternating_weight_14)
     );
 
-    video_pkg::sample_t steady_low_13, steady_high_13, turning_13, alternating_13;
+    video_pkg::sample_t steady_low_14, steady_high_14, turning_14, alternating_14;
     step_delay #(.BITS(56), .STEPS(decode_pkg::WEIGHTS_LATENCY)) band_delay (
         .clk, .step, .d({steady_low_7, steady_high_7, turning_low_7, alternating_low_7}),
-        .q({steady_low_13, steady_high_13, turning_13, alternating_13})
+        .q({steady_low_14, steady_high_14, turning_14, alternating_14})
     );
 
     function automatic logic signed [22:0] weigh(input logic signed [13:0] part,
@@ -53,14 +54,14 @@ module chroma_mixer (
         weigh = part * $signed({1'b0, weight});
     endfunction
 
-    logic signed [22:0] colour_14, error_14;  // with six bits of fraction
+    logic signed [22:0] colour_15, error_15;  // with six bits of fraction
 
     always_ff @(posedge clk)
         if (step) begin
-            colour_15 <= decode_pkg::saturate(18'(colour_14 >>> 6));
-            carried_15 <= decode_pkg::saturate(18'((colour_14 + error_14) >>> 6));
-            colour_14 <= 23'($signed({steady_low_13, 6'd32})) + weigh(turning_13, turning_weight_13)
-                       + weigh(steady_high_13, wide ? 64 : steady_high_weight_13);
-            error_14 <= weigh(alternating_13, alternating_weight_13);
+            colour_16 <= decode_pkg::saturate(18'(colour_15 >>> 6));
+            carried_16 <= decode_pkg::saturate(18'((colour_15 + error_15) >>> 6));
+            colour_15 <= 23'($signed({steady_low_14, 6'd32})) + weigh(turning_14, turning_weight_14)
+                       + weigh(steady_high_14, wide ? 64 : steady_high_weight_14);
+            error_15 <= weigh(alternating_14, alternating_weight_14);
         end
 endmodule

@@ -45,7 +45,7 @@ package decode_pkg;
     localparam int COMB_LINES = 2;  // by which its middle line lags
     localparam int COMB_LATENCY = 1;
     localparam int BANDS_LATENCY = 7;
-    localparam int WEIGHTS_LATENCY = 6;
+    localparam int WEIGHTS_LATENCY = 7;
     localparam int MIXER_LATENCY = BANDS_LATENCY + WEIGHTS_LATENCY + 2;
     localparam int CANCELLER_CARRIER_LATENCY = 7;
     localparam int CANCELLER_LATENCY = 9;

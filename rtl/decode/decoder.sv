@@ -1,6 +1,6 @@
 // Composite video to BT.601 pixels, on steady line timing.
 //
-// A line's `line_start` comes three lines and 96 clocks after its `zero_h`: one line to learn its
+// A line's `line_start` comes three lines and 98 clocks after its `zero_h`: one line to learn its
 // length, and two for the comb. The registers take effect together, while no picture row is on
 // its way. While it is disabled `stream` is silent.
 `default_nettype none

@@ -47,7 +47,7 @@ module separator #(
     chroma_mixer mixer (
         .clk, .step, .odd_0(odd ^ 1'(COMBED)), .wide(unseparated || trap), .steady_0(steady),
         .turning_0(turning), .alternating_0(alternating), .chroma_change_0(chroma_change),
-        .luma_change_0(luma_change), .colour_15(colour), .carried_15(carried)
+        .luma_change_0(luma_change), .colour_16(colour), .carried_16(carried)
     );
     step_delay #(.BITS(14), .STEPS(LATENCY - MIXED)) colour_delay (
         .clk, .step, .d(colour), .q(chroma)
