@@ -1,0 +1,58 @@
+// The test lines of ITU-T J.63 and NTC-7: where their elements lie, and how to tell them apart.
+#ifndef TEST_LINES_H
+#define TEST_LINES_H
+
+#include "measure/figures.h"
+
+enum element {
+    ELEMENT_BAR = 1 << 0, // with its 2T pulse
+    ELEMENT_MODULATED_PULSE = 1 << 1,
+    ELEMENT_STEPS = 1 << 2,
+    ELEMENT_STEPS_CHROMA = 1 << 3,
+    ELEMENT_MULTIBURST = 1 << 4,
+    ELEMENT_QUIET = 1 << 5,
+};
+
+enum { TREADS = 6, OUTLINE_US = 62 };
+
+// Times are in clocks from 0H.
+struct span {
+    int16_t centre, reach;
+};
+
+// What the test lines of one system have in common.
+struct test_system {
+    int16_t first_line, last_line; // of field 1, that may carry them
+    int16_t rise, bar_end;         // each begins with a rise to the bar or flag
+    int16_t pulse;                 // the 2T pulse
+    int16_t pulse_ns, pulse_reach; // its half-amplitude duration, and how far K(2T) looks
+    struct span modulated_pulse;
+    int16_t treads[TREADS], tread_reach; // from blanking up
+    struct span flag, flag_base;         // the multiburst's reference is from one to the other
+    int16_t packet_percent;              // of that reference
+    int16_t packets[PACKETS], packet_khz[PACKETS];
+    int16_t packet_parts; // microseconds of each that are read
+};
+
+struct probe {
+    uint8_t us, percent; // the mean over a microsecond from `us`, against the first probe's
+};
+
+struct test_line {
+    uint16_t lines; // of its system
+    uint8_t elements;
+    struct span base; // a stretch of blanking level
+    struct probe probes[12];
+};
+
+// Those that give the better reading of an element come first.
+enum { TEST_LINE_COUNT = 5 };
+extern const struct test_line test_lines[TEST_LINE_COUNT];
+
+const struct test_system *test_system(const struct standard *standard);
+
+// An outline is the sum of the samples of each microsecond of a line, to any scale.
+bool outline_is(const int16_t outline[OUTLINE_US], const struct test_line *line);
+bool outline_is_quiet(const int16_t outline[OUTLINE_US]);
+
+#endif

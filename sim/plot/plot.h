@@ -1,0 +1,44 @@
+// Pictures of one line, for reports: what the firmware recorded, and the sheet it is drawn on.
+#ifndef PLOT_H
+#define PLOT_H
+
+#include <cairo.h>
+#include <stdio.h>
+
+#include "core/standards.h"
+
+enum { PLOT_MOST_VALUES = 4096 };
+
+struct plotted_line {
+    const struct standard *standard;
+    int number;
+    bool is_output, clipped;
+    double first_us; // from 0H to the first sample
+    int count;       // of samples, or of vectors
+    // Microvolts: a sample every 1/27 µs above blanking, or each vector's U and then its V.
+    int32_t uv[PLOT_MOST_VALUES];
+};
+
+struct plot {
+    int width, height; // pixels
+    const char *title;
+    void (*draw)(cairo_t *sheet, const struct plotted_line *line);
+    void (*write_table)(FILE *csv, const struct plotted_line *line); // optional
+};
+
+extern const struct plot waveform_plot, vector_plot;
+
+// Each returns NULL or the reason that it failed. The path ends in .png, or in .csv for a table.
+const char *plot_check_path(const struct plot *plot, const char *path);
+const char *plot_save(const struct plot *plot, const struct plotted_line *line, const char *path);
+
+enum ink { INK_GRID, INK_AXIS, INK_TEXT, INK_TARGET, INK_TRACE, INK_WARNING };
+
+void plot_pen(cairo_t *sheet, enum ink ink, double width);
+void plot_rule(cairo_t *sheet, double x0, double y0, double x1, double y1);
+
+// `y` is the middle of the text, and `x` its left (`anchor` 0), middle (0.5) or right (1).
+void plot_text(cairo_t *sheet, double x, double y, double anchor, const char *format, ...)
+    __attribute__((format(printf, 5, 6)));
+
+#endif

@@ -1,0 +1,124 @@
+// A line against time: millivolts on the left, and IRE or per cent of white on the right.
+#include <math.h>
+
+#include "plot/plot.h"
+
+enum { WIDTH = 1600, HEIGHT = 800, LEFT = 84, RIGHT = WIDTH - 76, TOP = 60, BOTTOM = HEIGHT - 64 };
+
+struct axes {
+    double end_us;
+    int low_mv, high_mv;
+};
+
+static double time_us(const struct plotted_line *line, int sample)
+{
+    return line->first_us + sample / 27.0;
+}
+
+static double x_of(const struct axes *axes, double us)
+{
+    return LEFT + us / axes->end_us * (RIGHT - LEFT);
+}
+
+static double y_of(const struct axes *axes, double mv)
+{
+    return BOTTOM - (mv - axes->low_mv) / (axes->high_mv - axes->low_mv) * (BOTTOM - TOP);
+}
+
+static double crisp(double position)
+{
+    return floor(position) + 0.5;
+}
+
+// The same scale for any legal signal, so that plots compare; wider for one that needs it.
+static struct axes choose_axes(const struct plotted_line *line)
+{
+    struct axes axes = {line->count / 27.0, -400, 1000};
+    for (int i = 0; i < line->count; i++) {
+        while (line->uv[i] < axes.low_mv * 1000)
+            axes.low_mv -= 100;
+        while (line->uv[i] > axes.high_mv * 1000)
+            axes.high_mv += 100;
+    }
+    return axes;
+}
+
+static void draw_grid(cairo_t *sheet, const struct axes *axes)
+{
+    for (int us = 0; us <= axes->end_us; us += 2) {
+        double x = crisp(x_of(axes, us));
+        plot_pen(sheet, INK_GRID, 1);
+        plot_rule(sheet, x, TOP, x, BOTTOM);
+        plot_pen(sheet, INK_TEXT, 1);
+        if (us % 4 == 0)
+            plot_text(sheet, x, BOTTOM + 16, 0.5, "%d", us);
+    }
+    for (int mv = axes->low_mv; mv <= axes->high_mv; mv += 100) {
+        double y = crisp(y_of(axes, mv));
+        plot_pen(sheet, INK_GRID, 1);
+        plot_rule(sheet, LEFT, y, RIGHT, y);
+        plot_pen(sheet, INK_TEXT, 1);
+        plot_text(sheet, LEFT - 8, y, 1, "%d", mv);
+    }
+    plot_text(sheet, (LEFT + RIGHT) / 2.0, BOTTOM + 42, 0.5, "µs from 0H");
+    plot_text(sheet, 8, y_of(axes, 350), 0, "mV");
+    plot_pen(sheet, INK_AXIS, 1);
+    cairo_rectangle(sheet, LEFT + 0.5, TOP + 0.5, RIGHT - LEFT, BOTTOM - TOP);
+    cairo_stroke(sheet);
+}
+
+static void draw_levels(cairo_t *sheet, const struct axes *axes, const struct standard *standard)
+{
+    const double mv_a_level = 700.0 / 4096, white = standard->white * mv_a_level;
+    plot_pen(sheet, INK_TEXT, 1);
+    for (int percent = -40; percent <= 120; percent += 20) {
+        double y = crisp(y_of(axes, white * percent / 100));
+        plot_rule(sheet, RIGHT, y, RIGHT + 5, y);
+        plot_text(sheet, RIGHT + 9, y, 0, "%d", percent);
+    }
+    plot_text(sheet, WIDTH - 8, y_of(axes, white / 2), 1, white > 701 ? "IRE" : "%%");
+
+    const int levels[] = {-standard->sync, 0, standard->black, standard->white};
+    plot_pen(sheet, INK_TARGET, 1);
+    cairo_set_dash(sheet, (const double[]){6, 4}, 2, 0);
+    for (size_t i = 0; i < sizeof levels / sizeof *levels; i++) {
+        double y = crisp(y_of(axes, levels[i] * mv_a_level));
+        plot_rule(sheet, LEFT, y, RIGHT, y);
+    }
+    cairo_set_dash(sheet, NULL, 0, 0);
+}
+
+// Straight lines between samples would show a beat on the subcarrier, which has only six to a
+// cycle. This is Catmull and Rom's curve through them.
+static void draw_trace(cairo_t *sheet, const struct axes *axes, const struct plotted_line *line)
+{
+    plot_pen(sheet, INK_TRACE, 1.3);
+    cairo_move_to(sheet, x_of(axes, time_us(line, 0)), y_of(axes, line->uv[0] / 1e3));
+    for (int i = 0; i + 1 < line->count; i++) {
+        double y[4], x = x_of(axes, time_us(line, i)), dx = x_of(axes, time_us(line, i + 1)) - x;
+        for (int k = 0; k < 4; k++) {
+            int at = i + k - 1;
+            y[k] = y_of(axes, line->uv[at < 0 ? 0 : at < line->count ? at : at - 1] / 1e3);
+        }
+        cairo_curve_to(sheet, x + dx / 3, y[1] + (y[2] - y[0]) / 6, x + 2 * dx / 3,
+                       y[2] - (y[3] - y[1]) / 6, x + dx, y[2]);
+    }
+    cairo_stroke(sheet);
+}
+
+static void draw(cairo_t *sheet, const struct plotted_line *line)
+{
+    struct axes axes = choose_axes(line);
+    draw_grid(sheet, &axes);
+    draw_levels(sheet, &axes, line->standard);
+    draw_trace(sheet, &axes, line);
+}
+
+static void write_table(FILE *csv, const struct plotted_line *line)
+{
+    fputs("us,mv\n", csv);
+    for (int i = 0; i < line->count; i++)
+        fprintf(csv, "%.4f,%.2f\n", time_us(line, i), line->uv[i] / 1e3);
+}
+
+const struct plot waveform_plot = {WIDTH, HEIGHT, "Waveform", draw, write_table};

@@ -1,0 +1,193 @@
+// The live displays and the traces behind the host's plots, on a fake recorder and frame store.
+// With SCOPE_PICTURES naming a folder, it leaves there what it drew, as raw YUYV.
+// Links: fw/scope/scope.c fw/line/trace_command.c fw/core/commands_settings.c
+#include "engine/engine.h"
+#include "fake_recorder.h"
+#include "store/show.h"
+
+enum { BLACK = 16, WHITE = 235 };
+
+static struct picture canvas;
+static int showing, finished;
+
+int show_current(void)
+{
+    return showing;
+}
+
+uint32_t show_canvas_epoch(void)
+{
+    return fake.status.standard->lines;
+}
+
+const struct picture *show_canvas(void)
+{
+    const struct standard *standard = fake.status.standard;
+    canvas = (struct picture){SDRAM_BASE,     NATIVE_WIDTH, standard->rows, NATIVE_STRIDE,
+                              PICTURE_COLOUR, true,         standard};
+    return &canvas;
+}
+
+void show_canvas_done(void)
+{
+    finished++;
+}
+
+bool engine_black(const struct picture *to)
+{
+    for (int i = 0; i < to->height * to->stride; i++)
+        sdram_pointer(to->address)[i] = i % 2 ? 128 : BLACK;
+    return true;
+}
+
+bool engine_busy(void)
+{
+    return false;
+}
+
+static int luma(int x, int y)
+{
+    return sdram_pointer(canvas.address)[y * canvas.stride + 2 * x];
+}
+
+static int count_beam(int x, int y, int reach_x, int reach_y)
+{
+    int count = 0;
+    for (int row = y - reach_y; row <= y + reach_y; row++)
+        for (int column = x - reach_x; column <= x + reach_x; column++)
+            count += luma(column, row) == WHITE;
+    return count;
+}
+
+static void draw_picture(int show, const char *name)
+{
+    showing = show;
+    finished = 0;
+    for (int polls = 0; !finished; polls++) {
+        assert_true(polls < 100);
+        features_poll();
+    }
+    showing = SHOW_LIVE;
+    features_poll();
+    if (getenv("SCOPE_PICTURES")) {
+        char path[512];
+        snprintf(path, sizeof path, "%s/%s.yuyv", getenv("SCOPE_PICTURES"), name);
+        FILE *file = fopen(path, "wb");
+        fwrite(sdram_pointer(canvas.address), canvas.stride, canvas.height, file);
+        fclose(file);
+    }
+}
+
+// The middle of the first run of graticule rows, at or below `y`, that is as bright as a label.
+static int next_major_rule(int y)
+{
+    while (luma(106, y) != 140 && luma(672, y) != 140)
+        y++;
+    return y;
+}
+
+TEST(the_waveform_puts_sync_blanking_and_bar_on_their_rules)
+{
+    static const struct standard *const systems[] = {PAL, NTSC};
+    for (size_t i = 0; i < COUNT(systems); i++) {
+        fake_play(composite_scale(composite_hacktv(systems[i], 1, "--vits"), 1, -0.2), systems[i]);
+        draw_picture(SHOW_WAVEFORM, systems[i]->name);
+        int white = next_major_rule(50), blanking = next_major_rule(white + 2);
+        int tip = next_major_rule(blanking + 2);
+        assert_between(count_beam(100 + 9 * 17, white, 0, 1), 2, 3);
+        assert_between(count_beam(100 + 9 * 10, blanking, 0, 1), 2, 3);
+        assert_between(count_beam(100 + 9 * 2, tip, 0, 1), 2, 3);
+        assert_int_equal(count_beam(100 + 9 * 17, blanking, 20, 20), 0);
+    }
+}
+
+TEST(the_vectors_of_bars_end_in_their_boxes)
+{
+    // Worked out from the bars' angles and amplitudes: R, Mg, B, Cy, G, Yl.
+    static const int places[][2] = {{320, 113}, {440, 143}, {480, 328},
+                                    {400, 483}, {280, 453}, {240, 268}};
+    fake_play(composite_encode((struct encoding){PAL, 1}), PAL);
+    fake_command("set line.number 100");
+    draw_picture(SHOW_VECTORS, "vectors");
+    for (size_t i = 0; i < COUNT(places); i++) {
+        int x = places[i][0], y = places[i][1], outwards = y < 288 ? -10 : 10;
+        assert_true(count_beam(x, y, 2, 2) > 0);
+        assert_true(luma(x, y + outwards - 1) == 140 || luma(x, y + outwards + 1) == 140 ||
+                    luma(x, y + outwards) == 140);
+    }
+}
+
+TEST(a_display_without_a_trace_still_shows_its_graticule)
+{
+    fake_play(composite_encode((struct encoding){PAL, 1, .no_colour = true}), PAL);
+    draw_picture(SHOW_VECTORS, "no-burst");
+    assert_int_equal(count_beam(360, 288, 300, 230), 0);
+
+    fake.status.locked = false;
+    draw_picture(SHOW_WAVEFORM, "no-signal");
+    assert_int_equal(count_beam(360, 288, 300, 230), 0);
+    assert_in_range(next_major_rule(50), 100, 200);
+}
+
+TEST(a_signal_at_the_rails_is_drawn_inside_the_canvas)
+{
+    fake_play(composite_scale(composite_encode((struct encoding){NTSC, 1}), 4, 0), NTSC);
+    fake_command("set line.number 100");
+    uint8_t *beyond = sdram_pointer(SDRAM_BASE + NTSC->rows * NATIVE_STRIDE);
+    static const uint8_t untouched[200 * NATIVE_STRIDE];
+    memset(beyond, 0, sizeof untouched);
+    draw_picture(SHOW_WAVEFORM, "clipped");
+    draw_picture(SHOW_VECTORS, "clipped-vectors");
+    assert_memory_equal(beyond, untouched, sizeof untouched);
+}
+
+static const int32_t *trace(int line, const char *what)
+{
+    char command[32];
+    snprintf(command, sizeof command, "set line.number %d", line);
+    assert_string_equal(fake_command(command), "");
+    snprintf(command, sizeof command, "trace %s", what);
+    assert_contains(fake_command(command), "count");
+    return (const int32_t *)(void *)sdram_pointer(STORE_SCRATCH);
+}
+
+TEST(blanking_is_zero_on_broad_pulses_too)
+{
+    static const int broad[] = {1, 3, 314, 315}, plain[] = {5, 6, 7, 313, 316, 320};
+    fake_play(composite_scale(composite_encode((struct encoding){PAL, 1}), 1, 0.2), PAL);
+    for (size_t i = 0; i < COUNT(broad); i++)
+        assert_near(trace(broad[i], "samples")[US(15)], -300000, 2000);
+    for (size_t i = 0; i < COUNT(plain); i++)
+        assert_near(trace(plain[i], "samples")[US(15)], 0, 2000);
+}
+
+TEST(red_has_its_angle_and_size_in_every_standard_on_both_sides_of_the_pal_switch)
+{
+    for (const struct standard *each = standards; each < standards + STANDARD_COUNT; each++) {
+        fake_play(composite_encode((struct encoding){each, 1}), each);
+        for (int line = 100; line <= 101; line++) {
+            const int32_t *uv = trace(line, "vectors") + (each->first_pixel + 990 - 140) / 3 * 2L;
+            assert_near(atan2(uv[1], uv[0]) * 180 / M_PI, 103.5, 0.5);
+            assert_near(hypot(uv[0], uv[1]) / 1e3, 332 * (each->white - each->black) / 4096.0, 2);
+        }
+    }
+}
+
+TEST(a_trace_fails_on_a_line_that_is_gone_or_has_no_burst)
+{
+    fake_play(composite_encode((struct encoding){PAL, 1}), PAL);
+    fake_command("set line.number 4");
+    assert_contains(fake_command("trace vectors"), "line 4 has no burst");
+    fake_command("set line.number 600");
+    fake.status.standard = NTSC;
+    assert_contains(fake_command("trace samples"), "has 525 lines");
+}
+
+RUN_TESTS(
+    cmocka_unit_test(the_waveform_puts_sync_blanking_and_bar_on_their_rules),
+    cmocka_unit_test(the_vectors_of_bars_end_in_their_boxes),
+    cmocka_unit_test(a_display_without_a_trace_still_shows_its_graticule),
+    cmocka_unit_test(a_signal_at_the_rails_is_drawn_inside_the_canvas),
+    cmocka_unit_test(blanking_is_zero_on_broad_pulses_too),
+    cmocka_unit_test(red_has_its_angle_and_size_in_every_standard_on_both_sides_of_the_pal_switch),
+    cmocka_unit_test(a_trace_fails_on_a_line_that_is_gone_or_has_no_burst))
