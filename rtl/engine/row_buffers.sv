@@ -21,7 +21,7 @@ module row_buffers (
     input  engine_pkg::put_t luma, chroma  // luma at an odd address shuts chroma out
 );
     logic [31:0] source_even[1024], source_odd[1024];
-    logic [31:0] target_even[512], target_odd[512];
+    logic [7:0] target_even[2048], target_odd[2048];
 
     always_ff @(posedge clk) begin
         if (working) begin
@@ -36,25 +36,18 @@ module row_buffers (
 
     always_ff @(posedge clk) begin
         if (take) begin : interleave
-            logic [31:0] e, o;
-            e = target_even[{bank, index}];
-            o = target_odd[{bank, index}];
-            taken <= {o[31:24], e[31:24], o[23:16], e[23:16], o[15:8], e[15:8], o[7:0], e[7:0]};
+            logic [63:0] word;
+            for (int n = 0; n < 4; n++)
+                word[16*n+:16] = {target_odd[{bank, index, 2'(n)}], target_even[{bank, index, 2'(n)}]};
+            taken <= word;
         end
         if (working) begin : put
             logic luma_is_odd;
-            logic [9:0] place;
-            logic [7:0] value;
             luma_is_odd = luma.valid && luma.address[0];
-            place = 10'((luma_is_odd ? luma.address : chroma.address) >> 1);
-            value = luma_is_odd ? luma.value : chroma.value;
-            // Yosys finds a block RAM's byte enables only if each byte has a condition of its own.
-            for (int n = 0; n < 4; n++) begin
-                if (luma.valid && luma.address[2:0] == 3'(2 * n))
-                    target_even[{!bank, luma.address[10:3]}][8*n+:8] <= luma.value;
-                if ((luma_is_odd || chroma.valid) && place[1:0] == 2'(n))
-                    target_odd[{!bank, place[9:2]}][8*n+:8] <= value;
-            end
+            if (luma.valid && !luma_is_odd) target_even[{!bank, luma.address[10:1]}] <= luma.value;
+            if (luma_is_odd || chroma.valid)
+                target_odd[{!bank, 10'((luma_is_odd ? luma.address : chroma.address) >> 1)}] <=
+                    luma_is_odd ? luma.value : chroma.value;
         end
     end
 endmodule

@@ -26,8 +26,7 @@ module row_mover (
             later <= left - 9'(length);
             request <= {left != 0, start ? write : request.write, from, length, 8'hff};
         end
-        if (start) index <= '0;
-        else if (reply.take || reply.give) index <= index + 1'b1;
+        if (start || reply.take || reply.give) index <= start ? '0 : index + 1'b1;
         if (reset) request.valid <= 1'b0;
     end
 endmodule

@@ -79,6 +79,8 @@ module row_scaler #(
             logic [SUM*TAPS-1:0] owed;
             logic [16:0] phase;
             logic ended;
+            logic [$bits(tag_0)-1:0] next;
+            logic [10:0] next_source;
 
             column = tag_5.target[9:0] << CHROMA;
             put_6.valid <= tag_5.valid && !tag_5.target[10] && (tag_5.moved || !scaling.shrink);
@@ -130,16 +132,18 @@ module row_scaler #(
                     source_0 == 1023;
             phase = 17'(phase_0) + scaling.step;
             if (start || ended) begin
-                tag_0 <= {start || (CHROMA && tag_0.valid && !tag_0.is_cr), 2'b10, !start,
-                          11'($signed(origin.target))};
-                source_0 <= 11'($signed(origin.source));
-                phase_0 <= origin.phase;
+                next = {start || (CHROMA && tag_0.valid && !tag_0.is_cr), 2'b10, !start,
+                        11'($signed(origin.target))};
+                next_source = 11'($signed(origin.source));
+                phase = 17'(origin.phase);
             end else begin
-                tag_0 <= {tag_0.valid, 1'b0, phase[16], tag_0.is_cr,
-                          tag_0.target + 11'(phase[16] || !scaling.shrink)};
-                source_0 <= source_0 + 11'(phase[16] || scaling.shrink);
-                phase_0 <= phase[15:0];
+                next = {tag_0.valid, 1'b0, phase[16], tag_0.is_cr,
+                        tag_0.target + 11'(phase[16] || !scaling.shrink)};
+                next_source = source_0 + 11'(phase[16] || scaling.shrink);
             end
+            tag_0 <= next;
+            source_0 <= next_source;
+            phase_0 <= phase[15:0];
 
             if (reset) {tag_0, tag_1, tag_2, tag_3, tag_4, tag_5, put_6, busy} <= '0;
         end

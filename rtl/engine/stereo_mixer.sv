@@ -67,7 +67,7 @@ module stereo_mixer (
             logic signed [23:0] red, smooth, more_luma, more_chroma;
             logic [15:0] luma, chroma;
             logic [8:0] pair;
-            logic odd;
+            logic odd, ended;
 
             // Red adds 77/256 of itself to Y, -44/256 to Cb and 131/256 to Cr. Chroma is sited on
             // the even pixel, and takes it through a (1 2 1) filter.
@@ -125,10 +125,10 @@ module stereo_mixer (
                           step_0 + (right_0 ? 10'(PAIRS - 2 * REACH) : 10'(-2 * REACH))};
             end
 
-            if (start) {running, right_0, step_0} <= {2'b10, 10'd0};
-            else if (step_0 < (anaglyph ? 10'(2 * PAIRS) : 10'(PAIRS + 2 * REACH - 1)))
-                step_0 <= step_0 + 1'b1;
-            else {running, right_0, step_0} <= {running && !anaglyph && !right_0, 1'b1, 10'd0};
+            ended = step_0 >= (anaglyph ? 10'(2 * PAIRS) : 10'(PAIRS + 2 * REACH - 1));
+            running <= start || (running && (!ended || (!anaglyph && !right_0)));
+            right_0 <= !start && (right_0 || ended);
+            step_0 <= start || ended ? '0 : step_0 + 1'b1;
 
             if (reset) {running, tag_1, tag_2, tag_3, tag_4, luma_5, chroma_5, busy} <= '0;
         end

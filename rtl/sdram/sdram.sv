@@ -23,8 +23,8 @@ module sdram (
     output wire                 sdram_dq_drive,
     input  wire  [15:0]         sdram_dq_in
 );
-    // A set of clients has one bit for each.
-    localparam int DVI = 0, COMPOSITE = 1, A = 2, B = 3, ENGINE = 4, CPU = 5, CLIENTS = 6;
+    localparam logic [2:0] DVI = 0, COMPOSITE = 1, A = 2, B = 3, ENGINE = 4, CPU = 5;
+    localparam logic [2:0] TAKE = 3'b100, GIVE = 3'b010, DONE = 3'b001;  // as in `reply_t`
 
     // No two refreshes are more than 7.8 µs apart, even if the longest burst has just begun.
     localparam int REFRESH_INTERVAL = 210, LONGEST_TURN = 64 + 3;  // clocks
@@ -32,14 +32,16 @@ module sdram (
 
     typedef enum logic [2:0] {STARTING, CHOOSING, OPENING, MOVING, RECOVERING, REFRESHING} state_t;
     state_t state;
-    sdram_pkg::request_t burst;  // `address` and `words` count along
-    logic [CLIENTS-1:0] owner;   // of this burst, or of the last one
-    logic [CLIENTS-1:0] served;  // their requests are under way, and still held
-    logic [CLIENTS-1:0] take, give, done;
+    sdram_pkg::request_t burst;
+    logic [6:0] column, left;    // of its next word, and how many there are from that one on
+    logic [2:0] owner;           // of this burst, or of the last one
     logic [7:0] since_refresh;
 
+    // Four bits for each client. In `served`, DONE marks a request that is under way and still held.
+    logic [23:0] replies, served;
+
     // Reads on their way through the gearbox and the chip, the oldest at the top.
-    localparam int TICKET = CLIENTS + 1;  // {last word of its burst, owner}
+    localparam int TICKET = 6;  // {the reply that is due, owner}
     logic [TICKET*(sdram_pkg::READ_LATENCY+1)-1:0] tickets;
 
     logic [2:0] command;
@@ -56,110 +58,107 @@ module sdram (
         .clk, .reset, .command(start_up_command), .address(start_up_address), .finished(started)
     );
 
+    function automatic logic [23:0] to(input logic [2:0] client, reply);
+        to = 24'(reply) << {client, 2'b0};
+    endfunction
+
+    // Each register is written once, at the end, which is what simulates fastest.
     always_ff @(posedge clk) begin : schedule
-        logic [CLIENTS-1:0] waiting, chosen, arriving, finishing;
-        logic arriving_last;
+        state_t next;
+        logic [$bits(burst)-1:0] next_burst;
+        logic [23:0] next_replies, chosen;
+        logic [TICKET-1:0] ticket;
+        logic [2:0] client;
 
-        {arriving_last, arriving} = tickets[$bits(tickets)-1-:TICKET];
-        if (arriving != 0) read_data <= read_word;
-        finishing = arriving_last ? arriving : '0;
-        chosen = '0;
-
-        tickets <= tickets << TICKET;
-        since_refresh <= since_refresh + 1'b1;
+        next = state;
+        client = CPU;
+        next_burst = '0;
+        {next_replies, chosen, ticket} = '0;
         command <= sdram_pkg::NOP;
         masked <= '0;
-        take <= '0;
 
-        case (state)
-            STARTING: begin
-                {command, bank, address, masked} <= {start_up_command, 2'b0, start_up_address, 8'hff};
-                if (started) state <= REFRESHING;
+        if (state == CHOOSING) begin
+            next = OPENING;
+            if (since_refresh >= 8'(REFRESH_DUE)) next = REFRESHING;
+            else if (window_request.valid && !served[4*CPU] && owner != CPU) client = CPU;
+            else if (dvi_request.valid && !served[4*DVI]) client = DVI;
+            else if (composite_request.valid && !served[4*COMPOSITE]) client = COMPOSITE;
+            else if (a_request.valid && !served[4*A]) client = A;
+            else if (b_request.valid && !served[4*B]) client = B;
+            else if (engine_request.valid && !served[4*ENGINE]) client = ENGINE;
+            else if (!window_request.valid || served[4*CPU]) next = CHOOSING;
+
+            if (next == OPENING) begin
+                case (client)
+                    DVI: next_burst = dvi_request;
+                    COMPOSITE: next_burst = composite_request;
+                    A: next_burst = a_request;
+                    B: next_burst = b_request;
+                    ENGINE: next_burst = engine_request;
+                    default: next_burst = {1'b1, window_request.bytes != 0, window_request.word[22:1],
+                        7'd1, 8'(window_request.bytes) << {window_request.word[0], 2'b0}};
+                endcase
+                if (next_burst[$bits(burst)-2]) next_replies = to(client, TAKE);  // its `write`
+                chosen = to(client, DONE);
             end
-
-            CHOOSING: begin
-                waiting = ~served & {window_request.valid, engine_request.valid, b_request.valid,
-                                     a_request.valid, composite_request.valid, dvi_request.valid};
-                if (since_refresh >= 8'(REFRESH_DUE)) begin
-                    state <= REFRESHING;
-                end else if (waiting != 0) begin : choose
-                    logic [$bits(burst)-1:0] request;
-                    // x & -x keeps the lowest bit.
-                    chosen = waiting[CPU] && !owner[CPU] ? CLIENTS'(1 << CPU) : waiting & -waiting;
-                    if (chosen[DVI]) request = dvi_request;
-                    else if (chosen[COMPOSITE]) request = composite_request;
-                    else if (chosen[A]) request = a_request;
-                    else if (chosen[B]) request = b_request;
-                    else if (chosen[ENGINE]) request = engine_request;
-                    else request = {1'b1, window_request.bytes != 0, window_request.word[22:1], 7'd1,
-                                    8'(window_request.bytes) << {window_request.word[0], 2'b0}};
-                    burst <= request;
-                    owner <= chosen;
-                    if (request[$bits(burst)-2]) take <= chosen;  // its `write`
-                    state <= OPENING;
-                end
+        end else if (state == MOVING) begin : move
+            logic last;
+            last = left <= 1;
+            address <= {2'b0, last, 1'b0, column, 2'b0};  // A10: auto precharge
+            if (burst.write) begin
+                command <= sdram_pkg::WRITE;
+                masked <= ~burst.bytes;
+                case (owner)
+                    A: write_word <= a_data;
+                    B: write_word <= b_data;
+                    ENGINE: write_word <= engine_data;
+                    default: write_word <= {2{window_request.data}};
+                endcase
+                next_replies = to(owner, left > 2 ? TAKE : last ? DONE : 3'b0);
+                if (last) next = RECOVERING;
+            end else begin
+                command <= sdram_pkg::READ;
+                ticket = {last ? GIVE | DONE : GIVE, owner};
+                if (last) next = CHOOSING;
             end
-
-            // A word's address is {row, bank, column / 4}.
-            OPENING: begin
-                command <= sdram_pkg::ACTIVE;
-                {address, bank} <= burst.address[21:7];
-                if (burst.write && burst.words > 1) take <= owner;
-                state <= MOVING;
-            end
-
-            MOVING: begin : move
-                logic last;
-                last = burst.words <= 1;
-                address <= {2'b0, last, 1'b0, burst.address[6:0], 2'b0};  // A10: auto precharge
-                burst.address[5:0] <= burst.address[5:0] + 1'b1;
-                burst.words <= burst.words - 1'b1;
-                if (burst.write) begin
-                    command <= sdram_pkg::WRITE;
-                    masked <= ~burst.bytes;
-                    if (owner[A]) write_word <= a_data;
-                    else if (owner[B]) write_word <= b_data;
-                    else if (owner[ENGINE]) write_word <= engine_data;
-                    else write_word <= {2{window_request.data}};
-                    if (burst.words > 2) take <= owner;
-                    if (last) begin
-                        finishing = finishing | owner;
-                        state <= RECOVERING;
-                    end
-                end else begin
-                    command <= sdram_pkg::READ;
-                    tickets <= {tickets[$bits(tickets)-TICKET-1:0], last, owner};
-                    if (last) state <= CHOOSING;
-                end
-            end
-
-            REFRESHING: begin
-                command <= sdram_pkg::REFRESH;
-                since_refresh <= '0;
-                state <= CHOOSING;
-            end
-
-            default: state <= CHOOSING;  // RECOVERING: tWR passes before the precharge can begin
-        endcase
-
-        served <= served & ~done | chosen;
-        give <= arriving;
-        done <= finishing;
-
-        if (reset) begin
-            state <= STARTING;
-            command <= sdram_pkg::NOP;
-            {owner, served, take, give, done, tickets} <= '0;
+        end else if (state == OPENING) begin
+            command <= sdram_pkg::ACTIVE;
+            {address, bank} <= burst.address[21:7];  // a word's address is {row, bank, column / 4}
+            if (burst.write && burst.words > 1) next_replies = to(owner, TAKE);
+            next = MOVING;
+        end else if (state == STARTING) begin
+            {command, bank, address, masked} <= {start_up_command, 2'b0, start_up_address, 8'hff};
+            if (started) next = REFRESHING;
+        end else begin  // REFRESHING, or RECOVERING for tWR before the precharge can begin
+            if (state == REFRESHING) command <= sdram_pkg::REFRESH;
+            next = CHOOSING;
         end
+
+        if (state == MOVING || state == OPENING) begin
+            column <= state == MOVING ? column + 1'b1 : burst.address[6:0];
+            left <= state == MOVING ? left - 1'b1 : burst.words;
+        end
+        if (next == OPENING) {burst, owner} <= {next_burst, client};
+
+        if (tickets[$bits(tickets)-1-:3] != 0) begin
+            read_data <= read_word;
+            next_replies = next_replies | to(tickets[$bits(tickets)-4-:3], tickets[$bits(tickets)-1-:3]);
+        end
+
+        since_refresh <= state == REFRESHING ? '0 : since_refresh + 1'b1;
+        served <= reset ? '0 : served & ~replies | chosen;
+        replies <= reset ? '0 : next_replies;
+        tickets <= reset ? '0 : {tickets[$bits(tickets)-TICKET-1:0], ticket};
+        state <= reset ? STARTING : next;
     end
 
-    assign dvi_reply = {take[DVI], give[DVI], done[DVI]};
-    assign composite_reply = {take[COMPOSITE], give[COMPOSITE], done[COMPOSITE]};
-    assign a_reply = {take[A], give[A], done[A]};
-    assign b_reply = {take[B], give[B], done[B]};
-    assign engine_reply = {take[ENGINE], give[ENGINE], done[ENGINE]};
-    assign window_reply = {done[CPU], window_request.word[0] ? read_data[63:32] : read_data[31:0]};
-    wire unused = ^{take[CPU], give[CPU], burst.valid};
+    assign dvi_reply = replies[4*DVI+:3];
+    assign composite_reply = replies[4*COMPOSITE+:3];
+    assign a_reply = replies[4*A+:3];
+    assign b_reply = replies[4*B+:3];
+    assign engine_reply = replies[4*ENGINE+:3];
+    assign window_reply = {replies[4*CPU], window_request.word[0] ? read_data[63:32] : read_data[31:0]};
+    wire unused = burst.valid;
 
     assign sdram_cke = 1'b1;
     assign sdram_cs_n = 1'b0;

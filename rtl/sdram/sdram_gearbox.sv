@@ -26,38 +26,36 @@ module sdram_gearbox (
     logic toggle;  // any starting value will do
     always_ff @(posedge clk) toggle <= !toggle;
 
-    // The toggle is first seen at edge 1. That is too late for a flip-flop to announce edge 2, so
-    // the news goes round a whole turn.
-    logic [1:0] toggle_seen;
-    logic [3:0] next_edge;  // one-hot
-    always_ff @(posedge clk_fast) begin
-        toggle_seen <= {toggle_seen[0], toggle};
-        next_edge <= {^toggle_seen, next_edge[1:0], next_edge[3]};
-    end
-
+    // The toggle reaches bit n at edge n + 1.
+    logic [4:0] seen;
     logic [47:0] later_beats;
     logic [5:0] later_masks;
-    always_ff @(posedge clk_fast)
-        if (next_edge[2]) begin
-            {sdram_ras_n, sdram_cas_n, sdram_we_n} <= command;
+    logic [15:0] beat;
+    logic [63:0] beats;
+
+    always_ff @(posedge clk_fast) begin
+        if (seen[0] != seen[1]) begin  // edge 2
+            sdram_ras_n <= command[2];
+            sdram_cas_n <= command[1];
+            sdram_we_n <= command[0];
             sdram_ba <= bank;
             sdram_a <= address;
             sdram_dq_drive <= command == sdram_pkg::WRITE;
-            {later_beats, sdram_dq_out} <= write_word;
-            {later_masks, sdram_dqm} <= masked;
+            sdram_dq_out <= write_word[15:0];
+            sdram_dqm <= masked[1:0];
         end else begin
             {sdram_ras_n, sdram_cas_n, sdram_we_n} <= sdram_pkg::NOP;
-            {later_beats, sdram_dq_out} <= {16'b0, later_beats};
-            {later_masks, sdram_dqm} <= {later_masks[5:4], later_masks};
+            sdram_dq_out <= later_beats[15:0];
+            sdram_dqm <= later_masks[1:0];
         end
+        later_beats <= seen[0] != seen[1] ? write_word[63:16] : later_beats >> 16;
+        later_masks <= seen[0] != seen[1] ? masked[7:2] : later_masks >> 2;
 
-    // A READ leaves at edge 2, passes its pad at 3 and reaches the chip at 4. With CAS latency 3
-    // the first beat passes its pad at 7 and is in `beat` at 8; all four are in `beats` at 12.
-    logic [15:0] beat;
-    logic [63:0] beats;
-    always_ff @(posedge clk_fast) begin
-        beat <= sdram_dq_in;
+        // A READ leaves at edge 2, passes its pad at 3 and reaches the chip at 4. With CAS latency
+        // 3 the first beat passes its pad at 7 and is in `beat` at 8; all four are in `beats` at 12.
+        if (seen[3] != seen[4]) read_word <= beats;  // edge 1
         beats <= {beat, beats[63:16]};
-        if (next_edge[1]) read_word <= beats;
+        beat <= sdram_dq_in;
+        seen <= {seen[3:0], toggle};
     end
 endmodule
