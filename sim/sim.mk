@@ -81,3 +81,12 @@ build/backporch: $(CHIP) $(CHIP_BASE) $(call objects,plain,$(HOST_SOURCES)) buil
 build/backporch-sanitized: $(CHIP) $(CHIP_BASE) $(call objects,sanitized,$(HOST_SOURCES)) \
         build/model/chosen
 	$(link_host) $(SANITIZE)
+
+# For the tests: the least that can be built, around other converters.
+SMALL := HAS_INPUT_B=0 HAS_DVI=0 HAS_PANEL=0 ADC_BITS=8 ADC_TWOS_COMPLEMENT=1 ADC_INVERTED=1 \
+    ADC_DELAY=4 DAC_BITS=8 DAC_INVERTED=1 DAC_DELAY=1
+$(eval $(call model,small,$(SMALL:%=-G%),-O1))
+$(eval $(call c_objects,small,-O2 $(SMALL:%=-D%)))
+
+build/backporch-small: $(call model_objects,small) $(CHIP_BASE) $(call objects,small,$(HOST_SOURCES))
+	$(link_host)

@@ -31,9 +31,9 @@ int main(void)
     interrupts_on();
 
     for (;;) {
-        console_serve();
         wait_begin(false);
         features_idle();
+        console_serve();
         wait_event();
     }
 }

@@ -43,8 +43,8 @@ static void time_path(json_t *results, const char *name, const char *path, int f
     double megabytes = atof(last_line ? last_line : run.err) * 1024 / 1e6;
 
     printf("%-16s %10.2f %8.3f %14.1f %7.0f\n", name, hz / 1e6, hz / bare, 27e6 / hz, megabytes);
-    json_object_set_new(results, name,
-                        json_pack("{sfsfsf}", "hz", hz, "ratio", hz / bare, "memory_mb", megabytes));
+    json_object_set_new(
+        results, name, json_pack("{sfsfsf}", "hz", hz, "ratio", hz / bare, "memory_mb", megabytes));
 }
 
 int main(int count, char **arguments)

@@ -1,0 +1,75 @@
+// The command `disparity`: how far apart the two cameras see one point, and so how far away it is.
+#include <stdlib.h>
+
+#include "core/feature.h"
+#include "core/parse.h"
+#include "core/reply.h"
+#include "stereo/match.h"
+#include "stereo/stereo.h"
+#include "store/capture.h"
+
+static int32_t baseline, focal; // tenths of a millimetre, and of a pixel
+
+static void reply_offset(struct offset hundredths)
+{
+    reply_number("dx", hundredths.x, 2, "pixels");
+    reply_number("dy", hundredths.y, 2, "pixels");
+
+    // Under half a pixel, the point may as well be at infinity.
+    int across = abs(hundredths.x);
+    if (baseline && focal && across >= 50)
+        reply_number("distance_mm", ((int64_t)baseline * focal * 10 + across / 2) / across, 1,
+                     "mm");
+    else
+        reply_null("distance_mm");
+}
+
+static const char *measure_pair(const struct picture pair[INPUT_COUNT], int32_t x, const char *row)
+{
+    const struct picture *left = &pair[stereo_swapped()], *right = &pair[!stereo_swapped()];
+    if (left->height != right->height)
+        return "the two inputs have different numbers of lines";
+
+    int32_t y;
+    struct offset hundredths;
+    const char *error = parse_integer(row, "Y", 0, left->height - 1, &y);
+    if (!error)
+        error = match_patch(left, right, x, y, &hundredths);
+    if (!error)
+        reply_offset(hundredths);
+    return error;
+}
+
+static const char *run_disparity(int count, char **words)
+{
+    (void)count;
+    int32_t x, y;
+    struct picture pair[INPUT_COUNT];
+    const char *error = parse_integer(words[0], "X", 0, NATIVE_WIDTH - 1, &x);
+    if (!error)
+        error = parse_integer(words[1], "Y", 0, standards[STANDARD_PAL].rows - 1, &y);
+    if (!error)
+        error = capture_pair(pair);
+    if (error)
+        return error;
+    error = measure_pair(pair, x, words[1]);
+    capture_release_pair();
+    return error;
+}
+
+static const struct setting settings[] = {
+    {"stereo.baseline", "The distance between the cameras; 0 if unknown", &baseline, 0,
+     .unit = "mm", .max = 1000000, .decimals = 1},
+    {"stereo.focal", "The cameras' focal length; 0 if unknown", &focal, 0, .unit = "pixels",
+     .max = 1000000, .decimals = 1},
+    {0},
+};
+
+static const struct command commands[] = {
+    {"disparity", "X Y",
+     "The right picture's offset from the left around a pixel, and its distance", 2, 2,
+     run_disparity},
+    {0},
+};
+
+FEATURE(disparity) = {.stage = STAGE_TOOLS, .settings = settings, .commands = commands};

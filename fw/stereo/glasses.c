@@ -1,0 +1,71 @@
+// The settings of the shutter glasses, and the inputs that they depend on.
+#include "core/feature.h"
+#include "core/hardware.h"
+#include "stereo/stereo.h"
+#include "store/show.h"
+
+enum { CLOCKS_IN_US = SAMPLE_HZ / 1000000 };
+
+static int32_t dead_time_us, delay_us, drive_hz;
+static int32_t field_clocks; // that the registers were worked out for
+static bool odd_fields_late; // the delay holds an odd number of whole fields
+static uint32_t control;     // as last written
+
+static int32_t nominal_field_clocks(void)
+{
+    return show_standard()->lines * show_standard()->line_clocks / 2;
+}
+
+static uint32_t needs(enum input_id input)
+{
+    return input == INPUT_A ? SHUTTERS_CONTROL_NEEDS_A : SHUTTERS_CONTROL_NEEDS_B;
+}
+
+static uint32_t wanted_control(void)
+{
+    if (stereo_mode() != STEREO_SEQUENTIAL && stereo_mode() != STEREO_PLAYBACK)
+        return 0;
+    bool reversed = stereo_mode() == STEREO_PLAYBACK && stereo_swapped();
+    return needs(stereo_input(EYE_LEFT)) | needs(stereo_input(EYE_RIGHT)) |
+           FIELD_PUT(SHUTTERS_CONTROL_SWAP, reversed != odd_fields_late);
+}
+
+static void apply(void)
+{
+    field_clocks = nominal_field_clocks();
+
+    // The pattern repeats each frame, so any delay is some whole fields and a lag.
+    int32_t late = delay_us * CLOCKS_IN_US + 2 * field_clocks;
+    odd_fields_late = late / field_clocks % 2;
+    reg_write(REG_SHUTTERS_LAG, late % field_clocks);
+    reg_write(REG_SHUTTERS_DEAD_TIME, dead_time_us * CLOCKS_IN_US);
+
+    // The drive reverses every four fields. An odd number of half periods in that time makes
+    // the reversal one of its ordinary edges, and is within 7.2 % of any frequency. They are
+    // made a trifle long, so that a source that is a trifle slow leaves no sliver.
+    int32_t halves = (int32_t)((int64_t)8 * field_clocks * drive_hz / SAMPLE_HZ) | 1;
+    reg_write(REG_SHUTTERS_HALF_PERIOD, (4 * field_clocks + field_clocks / 512) / halves);
+
+    control = wanted_control();
+    reg_write(REG_SHUTTERS_CONTROL, control);
+}
+
+static void follow(uint32_t events)
+{
+    (void)events;
+    if (control != wanted_control() || field_clocks != nominal_field_clocks())
+        apply();
+}
+
+static const struct setting settings[] = {
+    {"stereo.dead_time", "How long both shutters are dark at each change of eye", &dead_time_us,
+     1000, .unit = "µs", .max = 5000, .apply = apply},
+    {"stereo.delay", "How much later the glasses switch, for a slow monitor or slow cells",
+     &delay_us, 0, .unit = "µs", .min = -10000, .max = 40000, .apply = apply},
+    {"stereo.drive", "The frequency of the cells' alternating drive", &drive_hz, 500, .unit = "Hz",
+     .min = 100, .max = 2000, .apply = apply},
+    {0},
+};
+
+FEATURE(glasses) = {
+    .stage = STAGE_TOOLS, .settings = settings, .events = EVENT_OUTPUT, .interrupt = follow};

@@ -1,0 +1,194 @@
+// The block, set up by its own firmware.
+// Links: fw/stereo/glasses.c
+#include "core/settings.h"
+#include "dut.h"
+#include "stereo/stereo.h"
+#include "store/show.h"
+#include "support/composite.h"
+#include "support/test.h"
+
+static struct dut *dut;
+static const struct standard *standard;
+static enum stereo_mode mode;
+static bool swapped;
+static int line_clocks, position; // in clocks from line 1
+
+void reg_write(uint32_t address, uint32_t value)
+{
+    dut_write(dut, address, value);
+}
+
+const struct standard *show_standard(void)
+{
+    return standard;
+}
+
+enum stereo_mode stereo_mode(void)
+{
+    return mode;
+}
+
+bool stereo_swapped(void)
+{
+    return swapped;
+}
+
+enum input_id stereo_input(enum eye eye)
+{
+    return mode == STEREO_SEQUENTIAL && eye == EYE_RIGHT ? INPUT_B : INPUT_A;
+}
+
+static int frame(void)
+{
+    return standard->lines * line_clocks;
+}
+
+static void tick(void)
+{
+    position = position + 1 < frame() ? position + 1 : 0;
+    dut->line = position / line_clocks + 1;
+    dut->h = position % line_clocks;
+    dut->field_2 = position >= frame() / 2;
+    dut_tick(dut);
+}
+
+static void run(int clocks)
+{
+    while (clocks--)
+        tick();
+}
+
+static void set(const char *name, int value)
+{
+    assert_null(setting_set(setting_find(name), value));
+}
+
+static void start(const struct standard *which, enum stereo_mode how, bool swap)
+{
+    if (dut)
+        dut_close(dut);
+    dut = dut_open(1);
+    standard = which, mode = how, swapped = swap;
+    line_clocks = standard->line_clocks, position = 0;
+    dut->is_525 = standard->lines == 525;
+    dut->locked_a = dut->locked_b = true;
+    dut_reset(dut);
+    features_start();
+}
+
+static bool left_is_dark(void)
+{
+    return dut->shutter_left != dut->shutter_common;
+}
+
+static bool right_is_dark(void)
+{
+    return dut->shutter_right != dut->shutter_common;
+}
+
+static void assert_only_open(enum eye eye)
+{
+    assert_int_equal(left_is_dark(), eye == EYE_RIGHT);
+    assert_int_equal(right_is_dark(), eye == EYE_LEFT);
+    assert_int_equal(dut->stereo_sync, eye == EYE_LEFT);
+}
+
+static void assert_undriven_for(int clocks)
+{
+    for (tick(); clocks--; tick())
+        assert_false(dut->shutter_common || dut->shutter_left || dut->shutter_right);
+}
+
+TEST(both_go_dark_for_the_dead_time_at_the_end_of_each_picture_plus_the_delay)
+{
+    static const int delays_us[] = {0, -10000, 19999, 40000};
+    for (size_t i = 0; i < 2 * COUNT(delays_us); i++) {
+        start(i % 2 ? NTSC : PAL, STEREO_SEQUENTIAL, false);
+        set("stereo.delay", delays_us[i / 2]);
+        set("stereo.dead_time", 700);
+        run(frame());
+        while (dut->stereo_sync)
+            tick();
+        while (!dut->stereo_sync)
+            tick();
+
+        // The left eye's turn comes when field 2's picture ends: in line 623, or with line 525.
+        double wanted = (i % 2 ? 525 : 622.5) * line_clocks + 27.0 * delays_us[i / 2];
+        assert_near(remainder(position - wanted, frame()), 0, 8);
+        int dark = 0;
+        for (tick(); left_is_dark() && right_is_dark(); tick())
+            dark++;
+        assert_near(dark, 700 * 27, 2);
+        assert_only_open(EYE_LEFT);
+    }
+}
+
+TEST(the_drive_averages_to_zero_at_any_frequency_and_field_rate)
+{
+    static const struct {
+        int hz, line_error;
+    } cases[] = {{100, 0}, {105, 0}, {120, 0}, {275, 34}, {500, -34}, {2000, 34}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        start(i == 1 || i == 2 ? NTSC : PAL, STEREO_PLAYBACK, false);
+        line_clocks += cases[i].line_error;
+        set("stereo.drive", cases[i].hz);
+        run(frame() * 6 / 5);
+
+        double left = 0, right = 0, rises = 0;
+        for (int clock = 0; clock < 4 * frame(); clock++) {
+            bool before = dut->shutter_common;
+            tick();
+            rises += dut->shutter_common && !before;
+            left += dut->shutter_left - dut->shutter_common;
+            right += dut->shutter_right - dut->shutter_common;
+        }
+        assert_near(left / 4 / frame(), 0, 1e-5);
+        assert_near(right / 4 / frame(), 0, 1e-5);
+        assert_near(rises * 27e6 / 4 / frame(), cases[i].hz, 0.075 * cases[i].hz);
+    }
+}
+
+TEST(the_eyes_are_right_after_a_field_that_comes_twice)
+{
+    start(PAL, STEREO_PLAYBACK, false);
+    run(frame() * 3 / 2 - line_clocks);
+    position = 0; // field 1 again
+    run(frame() * 3 / 4);
+    assert_only_open(EYE_RIGHT);
+    run(frame() / 2);
+    assert_only_open(EYE_LEFT);
+}
+
+TEST(swap_reverses_the_shutters_in_playback_only)
+{
+    start(NTSC, STEREO_PLAYBACK, true);
+    run(frame() * 5 / 4);
+    assert_only_open(EYE_RIGHT);
+    start(NTSC, STEREO_SEQUENTIAL, true);
+    run(frame() * 5 / 4);
+    assert_only_open(EYE_LEFT);
+}
+
+TEST(the_cells_rest_without_lock_in_reset_and_when_off_with_no_help_from_firmware)
+{
+    start(PAL, STEREO_SEQUENTIAL, false);
+    run(frame());
+    assert_true(right_is_dark());
+    dut->locked_b = false;
+    assert_undriven_for(frame());
+    dut->locked_b = true;
+    run(frame());
+    assert_true(right_is_dark());
+    dut->reset = true;
+    assert_undriven_for(1000);
+
+    start(PAL, STEREO_OFF, false);
+    assert_undriven_for(frame());
+}
+
+RUN_TESTS(
+    cmocka_unit_test(both_go_dark_for_the_dead_time_at_the_end_of_each_picture_plus_the_delay),
+    cmocka_unit_test(the_drive_averages_to_zero_at_any_frequency_and_field_rate),
+    cmocka_unit_test(the_eyes_are_right_after_a_field_that_comes_twice),
+    cmocka_unit_test(swap_reverses_the_shutters_in_playback_only),
+    cmocka_unit_test(the_cells_rest_without_lock_in_reset_and_when_off_with_no_help_from_firmware))
