@@ -11,4 +11,6 @@ bool proc_path_is_tbc(void);
 enum proc_vbi proc_vbi(void);
 int32_t proc_burst_phase(void); // s0.16 turns by which the new burst leads the old
 
+uint32_t output_direct_delay(void); // clocks from connector to connector, for the picture
+
 #endif

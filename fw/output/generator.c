@@ -1,0 +1,84 @@
+#include "output/generator.h"
+
+#include "core/feature.h"
+#include "core/hardware.h"
+#include "output/register_set.h"
+
+enum {
+    WORDS_IN_SET = REGISTER_SET_INDEX(GENERATOR_CHROMA_GAIN) + 1,
+    FLOOR_MV = 70, // below any legal black, and well above where a monitor slices sync
+
+    // Of black to white, for 1/16 of a BT.601 code, times 2^28.
+    LUMA_SHARE = (int32_t)(0x1p28 / (16 * 219) + 0.5),
+    U_SHARE = (int32_t)(0x1p28 * 0.492111 * 1.772 / (16 * 224) + 0.5),
+    V_SHARE = (int32_t)(0x1p28 * 0.877283 * 1.402 / (16 * 224) + 0.5),
+};
+
+int32_t generator_burst_phase(const struct knobs *knobs)
+{
+    return rounded(knobs->burst_phase * 65536, 3600);
+}
+
+static int32_t level_or(int32_t mv, int32_t standard_level)
+{
+    return mv == SETTING_WORD ? standard_level : LEVEL_OF_MV(mv);
+}
+
+static uint32_t control_of(const struct route *route)
+{
+    const struct standard *standard = route->standard;
+    uint32_t lines = route->progressive_lines ? route->progressive_lines : standard->lines;
+    // After losing its reference the output keeps the phases that it had, and so is not tied.
+    bool tied = route->timing == TIMING_CRYSTAL && standard->colour_frames;
+
+    return FIELD_PUT(GENERATOR_CONTROL_TIMING,
+                     route->timing <= TIMING_B ? route->timing : TIMING_CRYSTAL) |
+           FIELD_PUT(GENERATOR_CONTROL_VBI, route->vbi) |
+           FIELD_PUT(GENERATOR_CONTROL_DIRECT, route->direct) |
+           FIELD_PUT(GENERATOR_CONTROL_FIELD_1_B, route->fields_from_b) |
+           FIELD_PUT(GENERATOR_CONTROL_FIELD_2_B, route->fields_from_b >> 1) |
+           FIELD_PUT(GENERATOR_CONTROL_IS_525, standard->lines == 525) |
+           FIELD_PUT(GENERATOR_CONTROL_PROGRESSIVE, route->progressive_lines != 0) |
+           FIELD_PUT(GENERATOR_CONTROL_PAL, standard->pal) |
+           FIELD_PUT(GENERATOR_CONTROL_COLOUR, route->colour) |
+           FIELD_PUT(GENERATOR_CONTROL_TIED, tied) | FIELD_PUT(GENERATOR_CONTROL_LAST_LINE, lines);
+}
+
+void generator_program(const struct route *route, const struct knobs *knobs, bool all)
+{
+    static uint32_t written[WORDS_IN_SET];
+
+    const struct standard *standard = route->standard;
+    int32_t span = standard->white - standard->black;
+    int32_t floor_mv = FLOOR_MV - (knobs->setup < 0 ? knobs->setup : 0);
+    // Through the store, a later sync is an earlier picture.
+    int32_t h_phase = route->live ? rounded(knobs->h_phase * 27, 100) : 0;
+
+    const uint32_t wanted[WORDS_IN_SET] = {
+        [REGISTER_SET_INDEX(GENERATOR_CONTROL)] = control_of(route),
+        [REGISTER_SET_INDEX(GENERATOR_STEP)] = standard->subcarrier_step,
+        [REGISTER_SET_INDEX(GENERATOR_AMPLITUDE)] =
+            FIELD_PUT(GENERATOR_AMPLITUDE_SYNC, level_or(knobs->sync, standard->sync)) |
+            FIELD_PUT(GENERATOR_AMPLITUDE_BURST, (level_or(knobs->burst, standard->burst) + 1) / 2),
+        [REGISTER_SET_INDEX(GENERATOR_PLACE)] =
+            FIELD_PUT(GENERATOR_PLACE_BURST_START, standard->burst_start) |
+            FIELD_PUT(GENERATOR_PLACE_BURST_END, standard->burst_end) |
+            FIELD_PUT(GENERATOR_PLACE_FIRST_PIXEL, standard->first_pixel - h_phase),
+        [REGISTER_SET_INDEX(GENERATOR_PHASE)] =
+            FIELD_PUT(GENERATOR_PHASE_BURST, generator_burst_phase(knobs)) |
+            FIELD_PUT(GENERATOR_PHASE_H, h_phase),
+        [REGISTER_SET_INDEX(GENERATOR_DARK)] =
+            FIELD_PUT(GENERATOR_DARK_BLACK, standard->black) |
+            FIELD_PUT(GENERATOR_DARK_FLOOR, LEVEL_OF_MV(floor_mv)),
+        [REGISTER_SET_INDEX(GENERATOR_LUMA_GAIN)] = (uint32_t)rounded(span * LUMA_SHARE, 65536),
+        [REGISTER_SET_INDEX(GENERATOR_CHROMA_GAIN)] =
+            FIELD_PUT(GENERATOR_CHROMA_GAIN_U, rounded(span * U_SHARE, 65536)) |
+            FIELD_PUT(GENERATOR_CHROMA_GAIN_V, rounded(span * V_SHARE, 65536)),
+    };
+    register_set_write(REG_OUTPUT_HOLD, wanted, written, WORDS_IN_SET, all);
+}
+
+uint32_t output_direct_delay(void)
+{
+    return reg_read(REG_OUTPUT_DIRECT_DELAY);
+}

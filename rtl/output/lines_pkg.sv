@@ -1,0 +1,75 @@
+// What each line of a frame carries. Lines count from 1, as in `raster_t`.
+package lines_pkg;
+    typedef enum logic [2:0] {
+        EMPTY,        // the field sync
+        DATA,         // test signals, captions, teletext: the lines that the store keeps raw
+        PICTURE,
+        FIRST_HALF,   // picture up to the middle of the line
+        SECOND_HALF   // picture from the middle of the line; before it, widescreen signalling
+    } content_t;
+
+    typedef enum logic [1:0] {NO_PULSE, LINE_SYNC, EQUALISING, BROAD} pulse_t;
+
+    function automatic logic in_range(input logic [9:0] line, first, last);
+        in_range = line >= first && line <= last;
+    endfunction
+
+    function automatic logic [2:0] content(input logic is_525, input logic [9:0] line);
+        if (is_525) begin
+            if (in_range(line, 10, 22) || in_range(line, 273, 285)) content = DATA;
+            else if (in_range(line, 23, 262) || line >= 286) content = PICTURE;
+            else content = line == 263 ? FIRST_HALF : EMPTY;
+        end else begin
+            if (in_range(line, 6, 22) || in_range(line, 319, 335)) content = DATA;
+            else if (in_range(line, 24, 310) || in_range(line, 336, 622)) content = PICTURE;
+            else content = line == 23 ? SECOND_HALF : line == 623 ? FIRST_HALF : EMPTY;
+        end
+    endfunction
+
+    // The first line of field 2's sync on which no picture or burst is left.
+    function automatic logic [9:0] second_field(input logic is_525);
+        second_field = is_525 ? 10'd264 : 10'd313;
+    endfunction
+
+    // {the pulse at 0H, the pulse in the middle of the line}. A progressive scan has the sync of
+    // field 1 after every `last_line` whole lines.
+    function automatic logic [3:0] pulses(input logic is_525, progressive,
+                                          input logic [9:0] line, last_line);
+        pulses = {LINE_SYNC, NO_PULSE};
+        if (is_525) begin
+            if (line <= 9) pulses = in_range(line, 4, 6) ? {2{BROAD}} : {2{EQUALISING}};
+            else if (!progressive)
+                case (line)
+                    263:                pulses = {LINE_SYNC, EQUALISING};
+                    264, 265, 270, 271: pulses = {2{EQUALISING}};
+                    266:                pulses = {EQUALISING, BROAD};
+                    267, 268:           pulses = {2{BROAD}};
+                    269:                pulses = {BROAD, EQUALISING};
+                    272:                pulses = {EQUALISING, NO_PULSE};
+                    default: ;
+                endcase
+        end else begin
+            if (line <= 2) pulses = {2{BROAD}};
+            else if (line == 3) pulses = {BROAD, EQUALISING};
+            else if (line <= 5 || line + 10'd1 >= last_line) pulses = {2{EQUALISING}};
+            else if (!progressive)
+                case (line)
+                    311, 312, 316, 317: pulses = {2{EQUALISING}};
+                    313:                pulses = {EQUALISING, BROAD};
+                    314, 315:           pulses = {2{BROAD}};
+                    318:                pulses = {EQUALISING, NO_PULSE};
+                    623:                pulses = {LINE_SYNC, EQUALISING};
+                    default: ;
+                endcase
+        end
+    endfunction
+
+    // Whether an interlaced PAL line with ordinary sync has a burst. The blanking moves from
+    // field to field, so that each field's first and last burst is at +135 degrees.
+    function automatic logic pal_burst(input logic is_525, v_negated, input logic [9:0] line);
+        if (is_525 ? line == 11 || line == 262 || line == 273 || line == 525
+                   : line == 6 || line == 310 || line == 319 || line == 622)
+            pal_burst = !v_negated;
+        else pal_burst = is_525 ? line != 10 && line != 263 : line != 623;
+    endfunction
+endpackage
