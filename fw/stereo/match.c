@@ -1,6 +1,6 @@
 // The score of an offset is the normalised correlation, so cameras that differ in brightness or
 // contrast still match. Trying all 2193 offsets would take seconds: a blurred copy nominates a
-// few, each of those climbs to its peak at full resolution, and a parabola gives the fraction.
+// few, each of those climbs to its peak at full resolution, and a fitted bowl gives the fraction.
 #include "stereo/match.h"
 
 #include <stdlib.h>
@@ -182,13 +182,28 @@ static bool is_a_peak(const struct search *search, const struct candidate *best)
     return true;
 }
 
-// Where the parabola through three points a pixel apart is lowest, in hundredths from the middle.
-static int vertex(int before, int middle, int after)
+// The lowest point of the bowl through the nine mismatches around the best, in hundredths. Two
+// parabolas, one for each axis, would miss it where the detail runs mostly along a diagonal.
+static struct offset refine(const struct search *search, struct offset at)
 {
-    int curvature = before + after - 2 * middle;
-    if (curvature <= 0 || before == ONE || after == ONE)
-        return 0;
-    return clamp(50 * (before - after) / curvature, -50, 50);
+    int64_t m[3][3];
+    struct offset whole = {100 * at.x, 100 * at.y};
+    for (int y = 0; y < 3; y++)
+        for (int x = 0; x < 3; x++)
+            if ((m[y][x] = mismatch(search, at.x + x - 1, at.y + y - 1)) == ONE)
+                return whole;
+
+    // First and second derivatives, all times four.
+    int64_t dx = 2 * (m[1][2] - m[1][0]), dy = 2 * (m[2][1] - m[0][1]);
+    int64_t dxx = 4 * (m[1][2] + m[1][0] - 2 * m[1][1]),
+            dyy = 4 * (m[2][1] + m[0][1] - 2 * m[1][1]);
+    int64_t dxy = m[2][2] + m[0][0] - m[0][2] - m[2][0], determinant = dxx * dyy - dxy * dxy;
+    if (determinant <= 0)
+        return whole;
+    return (struct offset){
+        whole.x + clamp((int)(100 * (dxy * dy - dyy * dx) / determinant), -100, 100),
+        whole.y + clamp((int)(100 * (dxy * dx - dxx * dy) / determinant), -100, 100),
+    };
 }
 
 static const char *judge(const struct search *search, const struct candidate all[CANDIDATES],
@@ -199,8 +214,8 @@ static const char *judge(const struct search *search, const struct candidate all
         if (all[i].mismatch < best->mismatch)
             best = &all[i];
 
-    int x = best->at.x, y = best->at.y;
-    if (best->mismatch > NO_MATCH || abs(x) > MATCH_REACH_X || abs(y) > MATCH_REACH_Y)
+    if (best->mismatch > NO_MATCH || abs(best->at.x) > MATCH_REACH_X ||
+        abs(best->at.y) > MATCH_REACH_Y)
         return "nothing within 64 by 8 pixels matches: too little detail here, or the cameras "
                "point too far apart";
     if (!is_a_peak(search, best))
@@ -210,10 +225,7 @@ static const char *judge(const struct search *search, const struct candidate all
             !is_clearly_worse(all[i].mismatch, best->mismatch))
             return "the detail here repeats, and matches in several places";
 
-    hundredths->x =
-        100 * x + vertex(mismatch(search, x - 1, y), best->mismatch, mismatch(search, x + 1, y));
-    hundredths->y =
-        100 * y + vertex(mismatch(search, x, y - 1), best->mismatch, mismatch(search, x, y + 1));
+    *hundredths = refine(search, best->at);
     return NULL;
 }
 
