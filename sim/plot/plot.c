@@ -112,3 +112,16 @@ const char *plot_save(const struct plot *plot, const struct plotted_line *line, 
     safe_file_discard(&file);
     return failure("%s: %s", path, cairo_status_to_string(status));
 }
+
+#ifdef __SANITIZE_ADDRESS__
+// Fontconfig, behind cairo, keeps its pointers as offsets, which the leak checker cannot follow.
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libfontconfig\n";
+}
+
+const char *__lsan_default_options(void)
+{
+    return "print_suppressions=0";
+}
+#endif

@@ -106,7 +106,7 @@ TEST(the_vectors_of_bars_end_in_their_boxes)
     // Worked out from the bars' angles and amplitudes: R, Mg, B, Cy, G, Yl.
     static const int places[][2] = {{320, 113}, {440, 143}, {480, 328},
                                     {400, 483}, {280, 453}, {240, 268}};
-    fake_play(composite_encode((struct encoding){PAL, 1}), PAL);
+    fake_play(composite_encode((struct encoding){PAL, .frames = 1}), PAL);
     fake_command("set line.number 100");
     draw_picture(SHOW_VECTORS, "vectors");
     for (size_t i = 0; i < COUNT(places); i++) {
@@ -131,7 +131,7 @@ TEST(a_display_without_a_trace_still_shows_its_graticule)
 
 TEST(a_signal_at_the_rails_is_drawn_inside_the_canvas)
 {
-    fake_play(composite_scale(composite_encode((struct encoding){NTSC, 1}), 4, 0), NTSC);
+    fake_play(composite_scale(composite_encode((struct encoding){NTSC, .frames = 1}), 4, 0), NTSC);
     fake_command("set line.number 100");
     uint8_t *beyond = sdram_pointer(SDRAM_BASE + NTSC->rows * NATIVE_STRIDE);
     static const uint8_t untouched[200 * NATIVE_STRIDE];
@@ -154,7 +154,7 @@ static const int32_t *trace(int line, const char *what)
 TEST(blanking_is_zero_on_broad_pulses_too)
 {
     static const int broad[] = {1, 3, 314, 315}, plain[] = {5, 6, 7, 313, 316, 320};
-    fake_play(composite_scale(composite_encode((struct encoding){PAL, 1}), 1, 0.2), PAL);
+    fake_play(composite_scale(composite_encode((struct encoding){PAL, .frames = 1}), 1, 0.2), PAL);
     for (size_t i = 0; i < COUNT(broad); i++)
         assert_near(trace(broad[i], "samples")[US(15)], -300000, 2000);
     for (size_t i = 0; i < COUNT(plain); i++)
@@ -164,7 +164,7 @@ TEST(blanking_is_zero_on_broad_pulses_too)
 TEST(red_has_its_angle_and_size_in_every_standard_on_both_sides_of_the_pal_switch)
 {
     for (const struct standard *each = standards; each < standards + STANDARD_COUNT; each++) {
-        fake_play(composite_encode((struct encoding){each, 1}), each);
+        fake_play(composite_encode((struct encoding){each, .frames = 1}), each);
         for (int line = 100; line <= 101; line++) {
             const int32_t *uv = trace(line, "vectors") + (each->first_pixel + 990 - 140) / 3 * 2L;
             assert_near(atan2(uv[1], uv[0]) * 180 / M_PI, 103.5, 0.5);
@@ -175,7 +175,7 @@ TEST(red_has_its_angle_and_size_in_every_standard_on_both_sides_of_the_pal_switc
 
 TEST(a_trace_fails_on_a_line_that_is_gone_or_has_no_burst)
 {
-    fake_play(composite_encode((struct encoding){PAL, 1}), PAL);
+    fake_play(composite_encode((struct encoding){PAL, .frames = 1}), PAL);
     fake_command("set line.number 4");
     assert_contains(fake_command("trace vectors"), "line 4 has no burst");
     fake_command("set line.number 600");
