@@ -8,6 +8,7 @@
 #include "stereo/stereo.h"
 #include "store/buffers.h"
 #include "store/jobs.h"
+#include "store/screen.h"
 #include "store/slots.h"
 #include "store/take.h"
 
@@ -66,6 +67,22 @@ static struct picture wanted_picture(const struct standard *standard)
                           standard);
 }
 
+// The engine has no time to mix each frame twice, so a recording shares the mix that is on show.
+static const char *combine(struct series *series, struct picture *frame)
+{
+    struct take *take = &series->take;
+    uint32_t word = take->seen[series->left];
+    while (!still && screen_mixes(word)) {
+        frame->address = screen_hold_mix(word);
+        if (frame->address != NO_BUFFER)
+            return NULL;
+        const char *error = wait_event();
+        if (error)
+            return error;
+    }
+    return job_combine(&take->frames[series->left], &take->frames[series->right], frame);
+}
+
 // On success the caller holds the picture's buffer.
 static const char *series_take(struct series *series, bool first, struct picture *picture)
 {
@@ -78,7 +95,7 @@ static const char *series_take(struct series *series, bool first, struct picture
     if (series->left == series->right)
         buffer_hold(frame.address);
     else
-        error = job_combine(&take->frames[series->left], &take->frames[series->right], &frame);
+        error = combine(series, &frame);
     take_release(take);
     if (error)
         return error;

@@ -120,3 +120,17 @@ void screen_poll(void)
         put(job.word);
     end_job();
 }
+
+bool screen_mixes(uint32_t left_word)
+{
+    return left_word == last_mixed;
+}
+
+uint32_t screen_hold_mix(uint32_t left_word)
+{
+    uint32_t state = interrupts_off();
+    uint32_t address = screen_mixes(left_word) && !job.running ? buffer_of(on_screen) : NO_BUFFER;
+    buffer_hold(address);
+    interrupts_restore(state);
+    return address;
+}

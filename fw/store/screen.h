@@ -1,5 +1,5 @@
 // The firmware's own picture for the readers, and the engine's work of making the next one.
-// For show.c, with interrupts off.
+// Unless it says otherwise, each function is for show.c, with interrupts off.
 #ifndef SCREEN_H
 #define SCREEN_H
 
@@ -14,5 +14,10 @@ bool screen_has_picture(void);
 bool screen_start_convert(const struct picture *from);
 bool screen_start_mix(void); // of the eyes' newest frames, if the left eye has a new one
 void screen_poll(void);
+
+// Whether the last mix to start is of this left frame. If so, `screen_hold_mix` holds its buffer,
+// or returns NO_BUFFER while it is being made. Commands may call both.
+bool screen_mixes(uint32_t left_word);
+uint32_t screen_hold_mix(uint32_t left_word);
 
 #endif

@@ -1,11 +1,11 @@
 #include "store/take.h"
 
 #include "core/reply.h"
-#include "store/interim.h"
 #include "core/wait.h"
 #include "decode/decode.h"
 #include "store/buffers.h"
 #include "store/frames.h"
+#include "store/interim.h"
 
 enum { GIVE_UP_MS = 2000, MEAN_FRAMES = 4 };
 enum { DECODER_CHANGE_MS = 22 }; // the decoder's next field has begun by then

@@ -41,7 +41,6 @@ module frame_sequencer (
     logic had_pixels, was_found;
     logic [11:0] line_began;
 
-    wire stream_found = 1'b1, stream_unseparated = unseparated;
     assign wants_buffer = enable && !writing.valid;
     assign holds = {announced[5:0], latest[5:0], waiting[5:0], writing[5:0]};
 
@@ -54,13 +53,17 @@ module frame_sequencer (
             {taking, pass, plan.store, plan.recall} <= '0;
         end else if (stream.line_start) begin : next_line
             logic [9:0] line, row, next_row, last_row;
-            logic picture, sound, ends, summing, finishes, skipped;
+            logic picture, sound, ends, summing, finishes, skipped, padding;
 
             line = stream.line;
             if (stream.progressive && stream.field_2) line += stream.is_525 ? 10'd263 : 10'd313;
             row = store_pkg::row_of_line(line, stream.is_525);
             next_row = store_pkg::row_of_line(line + 1'b1, stream.is_525);
             last_row = writing.is_525 ? 10'd479 : 10'd575;
+            // A short progressive field is made up from the lines that the banks still hold.
+            padding = stream.progressive && taking && row == store_pkg::NO_ROW &&
+                      plan.row < last_row - 1'b1;
+            if (padding) row = expected;
             picture = row < store_pkg::FIRST_RAW_ROW;
             summing = writing.mean && pass != LAST_PASS;
 
@@ -74,8 +77,8 @@ module frame_sequencer (
 
             if (finishes) writing.valid <= 1'b0;
             if (finishes && !was_found) waiting <= writing;
-            else if (!stream.locked || stream_found) waiting.valid <= 1'b0;
-            if (finishes ? was_found : waiting.valid && stream.locked && stream_found) begin
+            else if (!stream.locked || stream.found) waiting.valid <= 1'b0;
+            if (finishes ? was_found : waiting.valid && stream.locked && stream.found) begin
                 latest <= finishes ? writing : waiting;
                 latest.number <= latest.number + 1'b1;
             end
@@ -95,7 +98,7 @@ module frame_sequencer (
                 if (ends) sound = 1'b0;
                 if (picture && (row != expected || !stream.locked ||
                                 stream.is_525 != writing.is_525 ||
-                                stream_unseparated != unseparated)) begin
+                                stream.unseparated != unseparated)) begin
                     sound = 1'b0;
                     pass <= '0;
                 end
@@ -119,7 +122,7 @@ module frame_sequencer (
                           (row == 0 ? doubling && stream.progressive : writing.doubled);
             plan.recall <= sound && pass != 0 && next_row < store_pkg::FIRST_RAW_ROW;
             plan.next_row <= next_row;
-            {had_pixels, was_found, line_began} <= {1'b0, stream_found, now[11:0]};
+            {had_pixels, was_found, line_began} <= {padding, stream.found, now[11:0]};
         end
 
         if (granted) {writing.valid, writing.buffer} <= {1'b1, buffer};

@@ -1,0 +1,45 @@
+// The frame store with flat ports. `clk` is the fast clock here; the slow one rises at every fourth
+// edge, after `slow_edge_next` has been high. Both inputs get the same stream.
+`default_nettype none
+
+module frame_store_bench (
+    input  wire         clk, reset,
+    output wire         slow_edge_next,
+    input  wire  [49:0] request,
+    output wire  [32:0] answer,
+    input  wire         line_start, valid, unseparated,
+    input  wire  [9:0]  line,
+    input  wire  [27:0] pixel,
+    input  wire  [11:0] composite_fetch, dvi_fetch,
+    input  wire  [9:0]  composite_x, dvi_x,
+    output wire  [28:0] composite_shown, dvi_shown,
+    input  wire         hammer,  // the CPU reads SDRAM without a pause
+    output wire         sdram_cke, sdram_cs_n, sdram_ras_n, sdram_cas_n, sdram_we_n,
+    output wire  [1:0]  sdram_ba, sdram_dqm,
+    output wire  [12:0] sdram_a,
+    output wire  [15:0] sdram_dq_out,
+    output wire         sdram_dq_drive,
+    input  wire  [15:0] sdram_dq_in
+);
+    logic [1:0] divider;
+    always_ff @(posedge clk) divider <= divider + 1'b1;
+    assign slow_edge_next = divider == 1;
+
+    decode_pkg::stream_t stream;
+    always_comb begin
+        stream = '0;
+        stream.line_start = line_start;
+        stream.line = line;
+        stream.is_525 = 1'b1;
+        stream.locked = 1'b1;
+        stream.found = 1'b1;
+        stream.unseparated = unseparated;
+        stream.valid = valid;
+        stream.pixel = pixel;
+    end
+
+    frame_store store (
+        .clk(divider[1]), .clk_fast(clk), .bus(request), .reply(answer), .irq(), .irq_engine(),
+        .window_request({hammer, 59'd0}), .window_reply(), .stream_a(stream), .stream_b(stream), .*
+    );
+endmodule
