@@ -12,7 +12,7 @@ enum {
 };
 
 // Microseconds as clocks, for constants.
-#define US(us) ((int)((us)*27 + 0.5))
+#define US(us) (((int)((us)*54) + 1) / 2)
 
 struct recording {
     int first_line;

@@ -48,14 +48,18 @@ static const char *survey_field(const struct source *source, int field, struct s
         .bin = US(1),
     };
     recorder_start(source, &plan);
+    enum quietness wanted = ROUGHLY_QUIET;
     for (int line = plan.first_line; line < plan.first_line + plan.windows; line++) {
         uint32_t time;
         const char *failure = recorder_read(recorder_buffer, &time);
         if (failure)
             return failure;
         // The last is taken, since equipment that renews sync often blanks the early ones.
-        if (outline_is_quiet(recorder_buffer))
+        enum quietness quietness = outline_quietness(recorder_buffer);
+        if (quietness >= wanted && line <= field_line(source, field, system->last_empty_line)) {
             survey->quiet_line[field] = (int16_t)line;
+            wanted = quietness;
+        }
         for (int i = 0; i < TEST_LINE_COUNT; i++)
             if (test_lines[i].lines == source->standard->lines && !survey->test_line[i] &&
                 outline_is(recorder_buffer, &test_lines[i]))
@@ -113,6 +117,21 @@ static struct chosen *next_line(const struct source *source, struct chosen *chos
     return best;
 }
 
+// A line that has changed since the survey, as one shared with data may, gives only its sync.
+static void add_reading(const struct source *source, struct chosen *chosen, const int16_t *samples)
+{
+    int16_t outline[OUTLINE_US];
+    outline_take(outline, samples);
+    struct recorded_line line = {.source = source, .samples = samples};
+    if (chosen->kind ? outline_is(outline, chosen->kind)
+                     : outline_quietness(outline) != NOT_QUIET) {
+        line.kind = chosen->kind;
+        line.elements = chosen->elements;
+    }
+    elements_add(&sums, &line);
+    chosen->readings++;
+}
+
 static const char *read_lines(const struct source *source, struct chosen *first,
                               struct chosen *second, struct figures *figures)
 {
@@ -135,9 +154,7 @@ static const char *read_lines(const struct source *source, struct chosen *first,
         const char *failure = recorder_read(recorder_buffer, &time);
         if (failure)
             return failure;
-        elements_add(&sums, &(struct recorded_line){source, recorder_buffer - LINE_START,
-                                                    order[i]->kind, order[i]->elements});
-        order[i]->readings++;
+        add_reading(source, order[i], recorder_buffer - LINE_START);
     }
     figures->clipped |= recorder_clipped();
     return NULL;

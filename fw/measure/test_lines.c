@@ -10,6 +10,7 @@ enum { TIP_US = 2, PORCH_US = 8, PICTURE_US = 11, TOLERANCE_PERCENT = 14 };
 static const struct test_system j63 = {
     .first_line = 6,
     .last_line = 22,
+    .last_empty_line = 22,
     .rise = US(12),
     .bar_end = US(22),
     .pulse = US(26),
@@ -29,6 +30,7 @@ static const struct test_system j63 = {
 static const struct test_system ntc7 = {
     .first_line = 10,
     .last_line = 21,
+    .last_empty_line = 19,
     .rise = US(11.9),
     .bar_end = US(29.8),
     .pulse = US(33.8),
@@ -89,13 +91,26 @@ bool outline_is(const int16_t outline[OUTLINE_US], const struct test_line *line)
     return true;
 }
 
-// Flat, and near blanking or black.
-bool outline_is_quiet(const int16_t outline[OUTLINE_US])
+void outline_take(int16_t outline[OUTLINE_US], const int16_t *samples)
+{
+    for (int us = 0; us < OUTLINE_US; us++) {
+        int32_t sum = 0;
+#pragma GCC unroll 27
+        for (int i = 0; i < US(1); i++)
+            sum += samples[i];
+        outline[us] = (int16_t)(sum / 4);
+        samples += US(1);
+    }
+}
+
+enum quietness outline_quietness(const int16_t outline[OUTLINE_US])
 {
     int32_t low = INT16_MAX, high = INT16_MIN, sync = outline[PORCH_US] - outline[TIP_US];
-    for (int us = PICTURE_US; us < OUTLINE_US - 1; us++) {
+    for (int us = PICTURE_US; us < OUTLINE_US; us++) {
         low = outline[us] < low ? outline[us] : low;
         high = outline[us] > high ? outline[us] : high;
     }
-    return high - low < sync / 3 && abs((high + low) / 2 - outline[PORCH_US]) < sync / 3;
+    if (high - low >= sync / 3 || abs((high + low) / 2 - outline[PORCH_US]) >= sync / 3)
+        return NOT_QUIET;
+    return high - low < sync / 16 ? QUIET : ROUGHLY_QUIET;
 }

@@ -13,7 +13,7 @@ enum element {
     ELEMENT_QUIET = 1 << 5,
 };
 
-enum { TREADS = 6, OUTLINE_US = 62 };
+enum { TREADS = 6, OUTLINE_US = 61 };
 
 // Times are in clocks from 0H.
 struct span {
@@ -23,6 +23,7 @@ struct span {
 // What the test lines of one system have in common.
 struct test_system {
     int16_t first_line, last_line; // of field 1, that may carry them
+    int16_t last_empty_line;       // that holds no picture, in either field
     int16_t rise, bar_end;         // each begins with a rise to the bar or flag
     int16_t pulse;                 // the 2T pulse
     int16_t pulse_ns, pulse_reach; // its half-amplitude duration, and how far K(2T) looks
@@ -53,6 +54,11 @@ const struct test_system *test_system(const struct standard *standard);
 
 // An outline is the sum of the samples of each microsecond of a line, to any scale.
 bool outline_is(const int16_t outline[OUTLINE_US], const struct test_line *line);
-bool outline_is_quiet(const int16_t outline[OUTLINE_US]);
+void outline_take(int16_t outline[OUTLINE_US], const int16_t *samples);
+
+// Whether a line is flat, and near blanking or black: clearly, or as far as heavy noise lets one
+// tell.
+enum quietness { NOT_QUIET, ROUGHLY_QUIET, QUIET };
+enum quietness outline_quietness(const int16_t outline[OUTLINE_US]);
 
 #endif

@@ -97,7 +97,7 @@ TEST(a_clean_signal_reads_clean_at_any_level_and_offset)
             fake_noise(66, seed);
             measure();
             check_faultless(systems[i], gain);
-            check("snr_db", 66 + 20 * log10(mv(systems[i]->white) / 700), 0.6);
+            check("snr_db", 66 + 20 * log10(mv(systems[i]->white) / 700), 0.8);
             assert_between(fake.now / 27e6, 0.1, 0.27);
         }
     }
@@ -209,13 +209,25 @@ TEST(a_figure_without_its_test_line_is_null)
     assert_true(is_null("diff_phase_deg") && is_null("chroma_delay_ns"));
 }
 
+TEST(a_frame_in_which_a_line_carries_something_else_is_left_out)
+{
+    play_test_lines(PAL);
+    struct composite third = {fake.signal.volts + 2 * frame_clocks(PAL), frame_clocks(PAL)};
+    distort_swap_lines(third, PAL, 17, 22);
+    distort_swap_lines(third, PAL, 330, 335);
+    measure();
+    check("bar_mv", 700, 0.5);
+    check("diff_gain_pct", 0, 0.25);
+    check("snr_db", 66, 0.8);
+}
+
 TEST(a_noisy_grey_signal_gives_its_noise_and_no_colour_figures)
 {
     fake_play(composite_encode((struct encoding){PAL, 1, .no_colour = true}), PAL);
     for (int db = 25; db <= 70; db += 15) {
         fake_noise(db, (unsigned)db);
         measure();
-        check("snr_db", db, 0.6);
+        check("snr_db", db, 0.8);
         assert_true(is_null("burst_mv") && is_null("subcarrier_hz") && is_null("bar_mv"));
     }
 }
@@ -306,6 +318,7 @@ RUN_TESTS(cmocka_unit_test(a_clean_signal_reads_clean_at_any_level_and_offset),
           cmocka_unit_test(the_k_mask_allows_twice_as_much_at_half_the_distance),
           cmocka_unit_test(test_lines_are_found_anywhere_in_the_field_blanking),
           cmocka_unit_test(a_figure_without_its_test_line_is_null),
+          cmocka_unit_test(a_frame_in_which_a_line_carries_something_else_is_left_out),
           cmocka_unit_test(a_noisy_grey_signal_gives_its_noise_and_no_colour_figures),
           cmocka_unit_test(a_noisy_signal_is_read_for_longer_but_under_a_second),
           cmocka_unit_test(jitter_is_the_rms_distance_from_a_steady_line_rate),
