@@ -11,21 +11,22 @@ module activity (
 );
     localparam logic [15:0] FLOOR = 32;
 
-    logic [12:0] u;
+    logic [12:0] size_1;
     logic [13:0] previous;
     logic [15:0] last_two, sum;
 
     // The place of the leading one, then the three bits behind it: within 0.2 octaves.
     function automatic logic [6:0] logarithm(input logic [15:0] number);
         logic [15:0] rest;
-        logic [3:0] octave;
+        logic [6:0] octaves;
         rest = number;
-        octave = 0;
-        if (rest[15:13] != 0) {octave[3], rest} = {1'b1, rest >> 8};
-        if (rest[12:9] != 0) {octave[2], rest} = {1'b1, rest >> 4};
-        if (rest[8:7] != 0) {octave[1], rest} = {1'b1, rest >> 2};
-        if (rest[6]) {octave[0], rest} = {1'b1, rest >> 1};
-        logarithm = {octave, rest[4:2]};
+        octaves = 0;
+        for (int by = 8; by > 0; by /= 2)
+            if (rest >> (by + $clog2(FLOOR)) != 0) begin
+                rest = rest >> by;
+                octaves = octaves | 7'(8 * by);
+            end
+        logarithm = octaves | 7'(rest[4:2]);
     endfunction
 
     always_ff @(posedge clk)
@@ -34,13 +35,13 @@ module activity (
             logic [13:0] both;
             size = value[12:0] ^ {13{value[13]}};
             if (odd) begin
-                both = 14'(u) + 14'(size);
+                both = 14'(size_1) + 14'(size);
                 sum <= last_two + 16'(both);
                 last_two <= 16'(previous) + 16'(both) + FLOOR;
                 previous <= both;
             end else begin
                 level <= logarithm(sum);
-                u <= size;
             end
+            size_1 <= size;
         end
 endmodule

@@ -40,7 +40,7 @@ package decode_pkg;
         logic [23:0] phase_step;  // u0.24 turns a column
     } plan_t;
 
-    localparam int DEMODULATOR_CARRIER_LATENCY = 2;
+    localparam int DEMODULATOR_CARRIER_LATENCY = 3;
     localparam int DEMODULATOR_LATENCY = 11;
     localparam int COMB_LINES = 2;  // by which its middle line lags
     localparam int COMB_LATENCY = 1;
@@ -50,6 +50,13 @@ package decode_pkg;
     localparam int CANCELLER_CARRIER_LATENCY = 7;
     localparam int CANCELLER_LATENCY = 9;
     localparam int SCALER_LATENCY = 3;
+
+    // The same, summed from the retimer on.
+    localparam int COMBED = DEMODULATOR_LATENCY + COMB_LATENCY;
+    localparam int MIXED = COMBED + MIXER_LATENCY;
+    localparam int REMODULATED = MIXED + CANCELLER_CARRIER_LATENCY;
+    localparam int SEPARATED = MIXED + CANCELLER_LATENCY;
+    localparam int SCALED = SEPARATED + SCALER_LATENCY;
 
     function automatic logic signed [13:0] saturate(input logic signed [17:0] value);
         saturate = value > 8191 ? 14'sh1fff : value < -8192 ? 14'sh2000 : value[13:0];

@@ -17,9 +17,9 @@ module decoder #(
     input  video_pkg::carrier_t carrier,
     output decode_pkg::stream_t stream
 );
-    localparam int SEPARATED = decode_pkg::DEMODULATOR_LATENCY + decode_pkg::COMB_LATENCY
-                             + decode_pkg::MIXER_LATENCY + decode_pkg::CANCELLER_LATENCY;
-    localparam int SCALED = SEPARATED + decode_pkg::SCALER_LATENCY;
+    localparam logic [9:0] LAST_COLUMN = 10'(decode_pkg::MARGIN + decode_pkg::PIXELS - 1);
+    // Raw pixels skip the last stages, and so come this many steps sooner.
+    localparam logic [9:0] RAW_LEAD = 10'(decode_pkg::SCALED - decode_pkg::REMODULATED);
 
     typedef struct packed {
         logic        enable, pal, unseparated, trap;
@@ -66,19 +66,16 @@ module decoder #(
     );
 
     video_pkg::sample_t luma, chroma, scaled_luma, scaled_chroma;
-    logic [27:0] raw, delayed_raw;
-    separator #(.LATENCY(SEPARATED)) separator (
-        .clk, .step, .pal(mode.pal), .unseparated(mode.unseparated), .trap(mode.trap), .label,
-        .odd(column[0]), .sample, .between, .phase, .luma, .chroma, .raw
+    logic [27:0] raw;
+    separator separator (
+        .clk, .step, .pal(mode.pal), .bypass(mode.unseparated || mode.trap),
+        .cancel(!mode.unseparated), .label, .odd(column[0]), .sample, .between, .phase, .luma, .chroma, .raw
     );
 
     pixel_scaler scaler (
         .clk, .step, .luma_gain(mode.luma_gain), .luma_offset(mode.luma_offset), .cb_from_u,
-        .cb_from_v, .cr_from_u, .cr_from_v, .odd_0(column[0] ^ 1'(SEPARATED)), .luma_0(luma),
-        .chroma_0(chroma), .luma_3(scaled_luma), .chroma_3(scaled_chroma)
-    );
-    step_delay #(.BITS(28), .STEPS(SCALED - SEPARATED)) raw_delay (
-        .clk, .step, .d(raw), .q(delayed_raw)
+        .cb_from_v, .cr_from_u, .cr_from_v, .odd_0(column[0] ^ 1'(decode_pkg::SEPARATED)),
+        .luma_0(luma), .chroma_0(chroma), .luma_3(scaled_luma), .chroma_3(scaled_chroma)
     );
 
     // Labels follow their lines through the comb. The last pixels of a line are pushed out by the
@@ -93,22 +90,22 @@ module decoder #(
         stream.valid <= 0;
 
         if (step) begin
-            if (column == 10'(SCALED)) begin
+            if (column == 10'(decode_pkg::SCALED)) begin
                 stream.line_start <= filled[2];
                 stream.line <= two_back.line;
                 {stream.field_2, stream.is_525} <= {two_back.field_2, two_back.is_525};
                 {stream.progressive, stream.locked} <= {two_back.progressive, two_back.locked};
                 {stream.found, stream.raw} <= {two_back.found, two_back.raw};
                 stream.unseparated <= mode.unseparated;
-                pixels_left <= filled[2] && (two_back.row || two_back.raw)
-                             ? 10'(decode_pkg::MARGIN + decode_pkg::PIXELS - 1) : 0;
+                pixels_left <= !filled[2] ? 0 : two_back.row ? LAST_COLUMN
+                             : two_back.raw ? LAST_COLUMN - RAW_LEAD : 0;
                 two_back <= one_back;
                 one_back <= label;
                 filled <= {filled[1], 1'b1};
                 rows <= {rows[2:1], label.row};
             end else if (pixels_left != 0) begin
                 stream.valid <= pixels_left <= 10'(decode_pkg::PIXELS);
-                stream.pixel <= stream.raw ? delayed_raw : {scaled_luma, scaled_chroma};
+                stream.pixel <= stream.raw ? raw : {scaled_luma, scaled_chroma};
                 pixels_left <= pixels_left - 1;
             end
         end

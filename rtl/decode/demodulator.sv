@@ -8,28 +8,21 @@ module demodulator (
     input  wire                odd_0,  // the column is odd
     input  video_pkg::sample_t sample_0,
     input  wire         [15:0] phase_0,  // u0.16 turns
-    input  wire                colour, v_negated,
-    output logic signed [10:0] sin_2, cos_2,  // s2.9, with the PAL switch applied
+    input  wire                colour,
+    output video_pkg::sample_t sample_3,
+    output logic signed [10:0] sin_3, cos_3,  // s2.9: that sample's carrier
     output video_pkg::sample_t chroma_11,     // saturated
     output video_pkg::sample_t luma_11        // at 3/4 of its level
 );
     localparam int TAPS = 11;
 
-    // sin(half a turn - phase) = sin(phase), and the cosine changes its sign.
-    logic [15:0] switched_0;
-    logic signed [15:0] fine_sin_2, fine_cos_2;
-    assign switched_0 = v_negated ? phase_0 ^ 16'h7fff : phase_0;
-    sine sine (.clk, .enable(step), .phase_0(switched_0), .sin_2(fine_sin_2), .cos_2(fine_cos_2));
-
-    logic [2:1] coloured;
-    assign sin_2 = coloured[2] ? 11'((fine_sin_2 + 16'sd16) >>> 5) : 0;
-    assign cos_2 = coloured[2] ? 11'((fine_cos_2 + 16'sd16) >>> 5) : 0;
+    logic signed [15:0] sin_2, cos_2;
+    sine sine (.clk, .enable(step), .phase_0, .sin_2, .cos_2);
 
     // One filter serves both products, whose histories change places at each step. V runs one
     // column late, so that both results belong to the even column.
     logic [16*TAPS-1:0] filtered, resting;
-    video_pkg::sample_t sample_1, sample_2, sample_3;
-    logic signed [10:0] cos_3;
+    video_pkg::sample_t sample_1, sample_2;
 
     function automatic logic [15:0] mixed(input logic signed [13:0] level,
                                           input logic signed [10:0] carrier);
@@ -43,8 +36,10 @@ module demodulator (
         if (step) begin
             logic [16*TAPS-1:0] taps;
             logic [15:0] u, v;
+            logic [10:0] sin;
             taps = filtered;
-            u = mixed(sample_2, sin_2);
+            sin = colour ? 11'((sin_2 + 16'sd16) >> 5) : 0;
+            u = mixed(sample_2, sin);
             v = mixed(sample_3, cos_3);
 
             // Taps -12 -23 -5 61 144 182 144 61 -5 -23 -12, over 512, and doubled because mixing
@@ -63,17 +58,21 @@ module demodulator (
 
             filtered <= {resting[16*(TAPS-1)-1:0], odd_0 ? u : v};
             resting <= {taps[16*(TAPS-1)-1:0], odd_0 ? v : u};
-            cos_3 <= cos_2;
-            coloured <= {coloured[1], colour};
+            sin_3 <= sin;
+            cos_3 <= colour ? 11'((cos_2 + 16'sd16) >> 5) : 0;
         end
 
     // Luma taps 1 3 5 6 5 3 1, over 32, as (1 1 1) (1 0 1) (1 2 1): nulls at 3.4 and 4.5 MHz.
     logic signed [15:0] three_wide_3, three_wide_4, three_wide_5;
     logic signed [18:0] five_wide_5, five_wide_6, five_wide_7;
-    video_pkg::sample_t luma_7;
+    video_pkg::sample_t luma_7, luma_8, luma_9, luma_10;
 
     always_ff @(posedge clk)
         if (step) begin
+            luma_11 <= luma_10;
+            luma_10 <= luma_9;
+            luma_9 <= luma_8;
+            luma_8 <= luma_7;
             luma_7 <= 14'((five_wide_5 + (five_wide_6 <<< 1) + five_wide_7) >>> 5);
             five_wide_7 <= five_wide_6;
             five_wide_6 <= five_wide_5;
@@ -85,10 +84,6 @@ module demodulator (
             sample_2 <= sample_1;
             sample_1 <= sample_0;
         end
-
-    step_delay #(.BITS(14), .STEPS(decode_pkg::DEMODULATOR_LATENCY - 7)) luma_delay (
-        .clk, .step, .d(luma_7), .q(luma_11)
-    );
 
     wire unused = ^resting[16*(TAPS-1)+:16];
 endmodule

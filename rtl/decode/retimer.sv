@@ -1,5 +1,6 @@
 // Keeps the last 4096 samples, and replays each planned line as COLUMNS evenly spaced pixels,
-// each with the subcarrier's phase at the instant that it came from.
+// each with the subcarrier's phase at the instant that it came from. Where V is negated the phase
+// is taken from half a turn, which keeps its sine and negates its cosine.
 //
 // It reads at most one sample and makes at most half a pixel in a clock, so a line takes a little
 // over 2 COLUMNS clocks. A plan that comes meanwhile waits its turn.
@@ -21,6 +22,7 @@ module retimer (
     output wire         [15:0] phase     // u0.16 turns
 );
     localparam logic [10:0] HALVES = 11'(2 * decode_pkg::COLUMNS);
+    localparam logic [23:0] HALF_TURN = 1 << 23;
 
     video_pkg::sample_t ring[4096];
 
@@ -71,7 +73,8 @@ module retimer (
                 position <= {plan.start, 12'b0};
                 stride <= 21'(1 << 20) + 21'($signed(plan.stretch));
                 tail <= plan.start[19:8] - 12'd2;
-                {fine_phase, phase_step} <= {plan.phase, plan.phase_step};
+                fine_phase <= planned_label.v_negated ? HALF_TURN - plan.phase : plan.phase;
+                phase_step <= planned_label.v_negated ? -plan.phase_step : plan.phase_step;
                 {half, column} <= 0;
                 {waiting, running} <= 2'b01;
             end
