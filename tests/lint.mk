@@ -15,7 +15,7 @@ lint-c: $(patsubst %,build/lint/%.tidy,$(filter %.c,$(FILES))) | lint-packages
 	clang-format --dry-run -Werror $(FILES)
 
 TIDY_FLAGS = $(HOST_CFLAGS)
-build/lint/fw/target/% build/lint/docs/%: TIDY_FLAGS = --target=riscv32-unknown-elf -std=c11 \
+build/lint/fw/target/% build/lint/tests/apps/% build/lint/docs/examples/%: TIDY_FLAGS = --target=riscv32-unknown-elf -std=c11 \
     -Ifw -I$(GEN) -isystem /usr/lib/picolibc/riscv64-unknown-elf/include $(WARNINGS)
 dut_of = $(patsubst tests/rtl/%_test.c,$(DUT)/%/dut.h,$(filter tests/rtl/%_test.c,$(1)))
 

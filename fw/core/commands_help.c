@@ -10,7 +10,7 @@ static void describe_command(const struct command *command)
 {
     char usage[48];
     snprintf(usage, sizeof usage, "%s %s", command->name, command->usage ? command->usage : "");
-    printf(strlen(usage) > 26 ? "%s\n%28s%s\n" : "%-27s%s %s\n", usage, "", command->help);
+    printf(strlen(usage) > 25 ? "%s\n%28s%s\n" : "%-27s%s %s\n", usage, "", command->help);
 }
 
 static void describe_setting(const struct setting *setting)
@@ -26,7 +26,7 @@ static bool describe_readings(const char *prefix)
     for (const struct feature *const *f = features(); *f; f++) {
         for (const struct reading *reading = (*f)->readings; reading && reading->name; reading++) {
             if (strncmp(reading->name, prefix, strlen(prefix)) == 0) {
-                printf("%-27s %s\n", reading->name, reading->help ? reading->help : "");
+                printf("%-26s  %s\n", reading->name, reading->help ? reading->help : "");
                 found = true;
             }
         }

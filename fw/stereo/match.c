@@ -164,19 +164,15 @@ static void climb(const struct search *search, struct candidate *candidate)
     }
 }
 
-static bool is_clearly_worse(int mismatch, int best)
-{
-    return mismatch > best + best / 8 + SLIGHT;
-}
-
-// A straight edge matches all along itself, and so fixes only one of the two coordinates.
+// A straight edge matches all along itself, and so fixes only one of the two coordinates. The
+// best mismatch is the noise: unless four pixels add as much again, it would move the fraction.
 static bool is_a_peak(const struct search *search, const struct candidate *best)
 {
     static const struct offset around[] = {{4, 0}, {3, 3}, {0, 4}, {-3, 3}};
     for (size_t i = 0; i < sizeof around / sizeof around[0]; i++) {
         int ahead = mismatch(search, best->at.x + around[i].x, best->at.y + around[i].y);
         int behind = mismatch(search, best->at.x - around[i].x, best->at.y - around[i].y);
-        if (!is_clearly_worse(ahead < behind ? ahead : behind, best->mismatch))
+        if ((ahead < behind ? ahead : behind) < 2 * best->mismatch + SLIGHT)
             return false;
     }
     return true;
@@ -219,10 +215,10 @@ static const char *judge(const struct search *search, const struct candidate all
         return "nothing within 64 by 8 pixels matches: too little detail here, or the cameras "
                "point too far apart";
     if (!is_a_peak(search, best))
-        return "the detail here runs one way only; choose a corner or a texture";
+        return "the detail here is faint, or runs one way only; choose a corner or a texture";
     for (int i = 0; i < CANDIDATES; i++)
         if (!are_neighbours(all[i].at, best->at) &&
-            !is_clearly_worse(all[i].mismatch, best->mismatch))
+            all[i].mismatch < best->mismatch * 9 / 8 + SLIGHT)
             return "the detail here repeats, and matches in several places";
 
     *hundredths = refine(search, best->at);

@@ -1,0 +1,84 @@
+// The firmware's own commands, through the simulated serial line.
+#include "core/version.h"
+#include "support/product.h"
+#include "support/test.h"
+
+TEST(registers_are_reached_by_name_and_by_address)
+{
+    product_run("", "reg system.scratch 0x1234; peek 0x10000008; poke 0x10000008 -2;"
+                    "reg system.scratch; poke 0x41fffffc 77; peek 0x41fffffc; reg system; version");
+    assert_int_equal(product_number(1, NULL), 0x1234);
+    assert_int_equal(product_number(3, NULL), 0xFFFFFFFE);
+    assert_int_equal(product_number(5, NULL), 77);
+    assert_int_equal(product_number(6, "system.identity"), 0x42504348);
+    assert_string_equal(product_string(7, "firmware"), BACKPORCH_VERSION);
+    assert_string_equal(product_string(7, "restart"), "power-up");
+}
+
+TEST(an_unmapped_address_is_an_error_and_the_console_lives_on)
+{
+    struct outcome run = shell("backporch run --keep-going -e 'peek 0x20000000' "
+                               "-e 'poke 0x10030000 1' -e 'reg system.identity'");
+    assert_int_equal(run.status, 1);
+    assert_contains(run.err, "address 0x20000000 is unmapped");
+    assert_contains(run.err, "address 0x10030000 is unmapped");
+    assert_contains(run.out, "0x42504348");
+}
+
+TEST(waits_take_their_time_even_with_no_input)
+{
+    product_run("", "wait fields 1; wait fields 2; wait ms 7");
+    assert_near(product_time(1) - product_time(0), 0.040, 0.002);
+    assert_between(product_time(2) - product_time(1), 0.007, 0.009);
+}
+
+TEST(every_setting_takes_the_value_that_it_lists_and_defaults_restores_it)
+{
+    struct outcome run = shell("backporch run -e list | grep -vx ok | tee before | "
+                               "awk '{print \"set\", $1, $2}' >script && "
+                               "backporch run script && backporch run -e 'set proc.gain 3' "
+                               "-e 'set input.source b' -e defaults -e list | grep -vx ok | "
+                               "cmp - before && grep -c . before");
+    assert_int_equal(run.status, 0);
+    assert_contains(run.out, "28\n");
+}
+
+// Runs one command of an app that misbehaves, then `version`.
+static struct outcome misbehave(const char *how)
+{
+    return shell("backporch run --keep-going --firmware $BACKPORCH_ROOT/build/misbehave.elf "
+                 "-e 'reg system.watchdog 20' -e 'misbehave %s' -e version",
+                 how);
+}
+
+TEST(the_watchdog_restarts_hung_firmware_and_version_tells)
+{
+    struct outcome run = misbehave("hang");
+    assert_contains(run.err, "the watchdog restarted the firmware");
+    assert_contains(run.out, "restart: watchdog");
+}
+
+TEST(a_trap_gives_its_cause_and_address)
+{
+    static const char *const cases[][2] = {{"illegal", "an illegal instruction"},
+                                           {"load", "a misaligned load"},
+                                           {"store", "a misaligned store"},
+                                           {"abort", "a breakpoint or abort"}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        char address[32];
+        snprintf(address, sizeof address, "at 0x%.8s",
+                 shell("nm $BACKPORCH_ROOT/build/misbehave.elf | grep ' at_%s$'", cases[i][0]).out);
+        struct outcome run = misbehave(cases[i][0]);
+        assert_contains(run.err, cases[i][1]);
+        assert_contains(run.err, address);
+        assert_contains(run.out, "restart: trap");
+    }
+    assert_contains(misbehave("jump").err, "a jump out of memory at 0x30000000");
+}
+
+RUN_TESTS(cmocka_unit_test(registers_are_reached_by_name_and_by_address),
+          cmocka_unit_test(an_unmapped_address_is_an_error_and_the_console_lives_on),
+          cmocka_unit_test(waits_take_their_time_even_with_no_input),
+          cmocka_unit_test(every_setting_takes_the_value_that_it_lists_and_defaults_restores_it),
+          cmocka_unit_test(the_watchdog_restarts_hung_firmware_and_version_tells),
+          cmocka_unit_test(a_trap_gives_its_cause_and_address))
