@@ -1,6 +1,6 @@
 // Reads a line from the frame store, and turns it into luma, U and V at 27 MHz.
 //
-// Luma is doubled in rate by a half-band filter, flat within 0.1 dB to 5 MHz. U and V are 1.5 dB
+// Luma is doubled in rate by a half-band filter, flat within 0.15 dB to 5 MHz. U and V are 1.5 dB
 // down at 1.3 MHz, and 20 dB from 3.6 MHz on. A raw line comes out as luma, sample for sample.
 // The outputs are levels as in `sample_t`, output_pkg::SOURCE_LATENCY ahead, on whole clocks.
 `default_nettype none

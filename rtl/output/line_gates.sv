@@ -11,7 +11,7 @@ module line_gates (
     input  wire               is_525,
     input  wire [3:0]         pulses,       // lines_pkg::pulses; like the rest, good from h = 2
     input  wire               has_burst,
-    input  wire [2:0]         content,      // lines_pkg::content_t; EMPTY keeps the picture shut
+    input  wire [2:0]         content,      // lines_pkg::content; EMPTY keeps the picture shut
     input  wire [7:0]         burst_start, burst_end,  // clocks from 0H
     input  wire signed [7:0]  trim,         // clocks: shuts the picture early, or opens it late
     output logic [1:0]        part_1,       // output_pkg::part_t

@@ -12,7 +12,7 @@ module line_plan (
     input  wire                   stored_raw,    // the store has this line of the field blanking
     output logic [3:0]            pulses,        // lines_pkg::pulses
     output logic                  has_burst,
-    output logic [2:0]            content,       // lines_pkg::content_t; EMPTY if it stays blank
+    output logic [2:0]            content,       // lines_pkg::content; EMPTY if it stays blank
     output logic                  from_input, from_store, from_table,  // if none of them, black
     output logic [1:0]            test_line      // which of the table's
 );

@@ -1,14 +1,13 @@
 // What each line of a frame carries. Lines count from 1, as in `raster_t`.
 package lines_pkg;
-    typedef enum logic [2:0] {
-        EMPTY,        // the field sync
-        DATA,         // test signals, captions, teletext: the lines that the store keeps raw
-        PICTURE,
-        FIRST_HALF,   // picture up to the middle of the line
-        SECOND_HALF   // picture from the middle of the line; before it, widescreen signalling
-    } content_t;
+    // A line's content. Yosys does not find the members of an enum from within these functions.
+    localparam logic [2:0] EMPTY = 0;        // the field sync
+    localparam logic [2:0] DATA = 1;         // test signals, captions, teletext: kept raw in the store
+    localparam logic [2:0] PICTURE = 2;
+    localparam logic [2:0] FIRST_HALF = 3;   // picture up to the middle of the line
+    localparam logic [2:0] SECOND_HALF = 4;  // picture from there on, after any widescreen signalling
 
-    typedef enum logic [1:0] {NO_PULSE, LINE_SYNC, EQUALISING, BROAD} pulse_t;
+    localparam logic [1:0] NO_PULSE = 0, LINE_SYNC = 1, EQUALISING = 2, BROAD = 3;
 
     function automatic logic in_range(input logic [9:0] line, first, last);
         in_range = line >= first && line <= last;

@@ -1,0 +1,91 @@
+// Times are in microseconds from 0H, and levels are parts of white.
+#include "support/test_signals.h"
+
+#include "support/test.h"
+
+#define TURN 6.283185307179586
+
+static double rise(double t, double at, double ten_to_ninety)
+{
+    double x = (t - at) / (ten_to_ninety / 0.5903);
+    return x < -0.5 ? 0 : x > 0.5 ? 1 : (1 + sin(TURN / 2 * x)) / 2;
+}
+
+static double box(double t, double from, double to, double edge)
+{
+    return rise(t, from, edge) - rise(t, to, edge);
+}
+
+static double pulse(double t, double at, double had)
+{
+    return fabs(t - at) < had ? pow(cos(TURN / 4 * (t - at) / had), 2) : 0;
+}
+
+static double packet(double t, double from, double mhz, double cycles)
+{
+    return t >= from && t < from + cycles / mhz ? sin(TURN * mhz * (t - from)) : 0;
+}
+
+// Returns luma; `chroma` is peak to peak.
+static double j63(int line, double t, double *chroma)
+{
+    static const double mhz[] = {0.5, 1, 2, 4, 4.8, 5.8}, cycles[] = {2, 5, 10, 20, 24, 29};
+    double luma = 0;
+    *chroma = 0;
+    if (line == 17 || line == 330) {
+        luma = box(t, 12, 22, 0.2) + pulse(t, 26, 0.2) + (line == 17) * pulse(t, 32, 2) / 2;
+        for (int step = 0; step < 5; step++)
+            luma += 0.2 * box(t, 40 + 4 * step, 62, 0.2);
+        *chroma = line == 17 ? pulse(t, 32, 2) : 0.4 * box(t, 30, 60, 1);
+    } else if (line == 18) {
+        luma = 0.5 * box(t, 12, 62, 0.2) + 0.3 * (box(t, 12, 16, 0.2) - box(t, 16, 20, 0.2));
+        for (int k = 0; k < 6; k++)
+            luma += 0.3 * packet(t, 24 + 6 * k, mhz[k], cycles[k]);
+    } else {
+        luma = 0.5 * box(t, 12, 62, 0.2);
+        *chroma = 0.2 * box(t, 14, 28, 1) + 0.4 * (box(t, 18, 28, 1) + box(t, 22, 28, 1)) +
+                  0.6 * box(t, 34, 60, 1);
+    }
+    return luma;
+}
+
+static double ntc7(int line, double t, double *chroma)
+{
+    static const double mhz[] = {0.5, 1, 2, 3, 3.58, 4.2}, cycles[] = {2.5, 3, 6, 9, 11, 13};
+    const double h = 1716 / 27.0 / 128;
+    double luma;
+    if (line == 17) {
+        luma = box(t, 24 * h, 60 * h, 0.125) + pulse(t, 68 * h, 0.25) + pulse(t, 75 * h, 1.57) / 2;
+        for (int step = 0; step < 5; step++)
+            luma += 0.18 * box(t, (92 + 6 * step) * h, 124 * h, 0.125);
+        *chroma = pulse(t, 75 * h, 1.57) + 0.4 * box(t, 84 * h, 122 * h, 0.4);
+    } else {
+        luma = 0.5 * (box(t, 24 * h, 32 * h, 0.125) + box(t, 24 * h, 124 * h, 0.125));
+        for (int k = 0; k < 6; k++)
+            luma += 0.25 * packet(t, (k ? 40 + 8 * k : 36) * h, mhz[k], cycles[k]);
+        *chroma = 0.2 * (box(t, 92 * h, 120 * h, 0.4) + box(t, 100 * h, 120 * h, 0.4)) +
+                  0.4 * box(t, 108 * h, 120 * h, 0.4);
+    }
+    return luma;
+}
+
+void test_signal_check(const struct waveform *frame, int line, double tolerance_mv)
+{
+    bool is_625 = frame->standard->lines == 625;
+    double degrees = is_625 ? 60 : line == 17 ? 180 : 90, white_mv = is_625 ? 700 : 714.3;
+    const struct standard *standard = frame->standard;
+    double rate = (double)standard->subcarrier_turns / standard->subcarrier_clocks;
+    double complex burst = waveform_burst(frame, line);
+    double complex u_axis = -(burst + waveform_burst(frame, line + 1));
+    double angle = (standard->pal && cimag(burst / u_axis) < 0 ? -degrees : degrees) * TURN / 360;
+
+    long zero_h = lround(frame->zero_h[line]);
+    for (long n = zero_h + 243; n < zero_h + standard->line_clocks - 8; n++) {
+        double chroma, us = (double)(n - zero_h) / 27;
+        double luma = (is_625 ? j63 : ntc7)(line, us, &chroma);
+        double mv = white_mv * (luma + chroma / 2 * sin(TURN * rate * n + carg(u_axis) + angle));
+        if (fabs(1000 * frame->signal.volts[n] - mv) > tolerance_mv)
+            fail_msg("line %d is %.1f mV at %.3f us, not %.1f", line, 1000 * frame->signal.volts[n],
+                     us, mv);
+    }
+}
