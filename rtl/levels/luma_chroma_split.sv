@@ -16,8 +16,6 @@ module luma_chroma_split (
     input  video_pkg::sample_t video_0,
     output logic signed [17:0] luma_30, chroma_30
 );
-    localparam int CENTRE = 15;
-
     logic [31*14-1:0] samples;  // tap k is k + 1 clocks old
     logic [17*16-1:0] lumas;    // tap k is k + 20 clocks old
 
@@ -29,9 +27,8 @@ module luma_chroma_split (
         y = 21'($signed(lumas[16*tap+:16]));
     endfunction
 
-    function automatic logic signed [15:0] curve(input int narrow_d, wide_d);
-        curve = (wide ? x(CENTRE - wide_d) : x(CENTRE - narrow_d)) +
-                (wide ? x(CENTRE + wide_d) : x(CENTRE + narrow_d)) - (x(CENTRE) <<< 1);
+    function automatic logic signed [15:0] curve(input logic signed [15:0] early, centre, late);
+        curve = early + late - (centre <<< 1);
     endfunction
 
     function automatic logic signed [27:0] weighted(input logic signed [15:0] level, input int k);
@@ -44,8 +41,10 @@ module luma_chroma_split (
 
     always_ff @(posedge clk) if (enable) begin
         samples <= {samples[30*14-1:0], video_0};
-        {first_17, second_17} <= {curve(3, 4), curve(6, 8)};
-        {third_17, fourth_17} <= {curve(9, 11), curve(12, 15)};
+        first_17 <= curve(wide ? x(11) : x(12), x(15), wide ? x(19) : x(18));
+        second_17 <= curve(wide ? x(7) : x(9), x(15), wide ? x(23) : x(21));
+        third_17 <= curve(wide ? x(4) : x(6), x(15), wide ? x(26) : x(24));
+        fourth_17 <= curve(wide ? x(0) : x(3), x(15), wide ? x(30) : x(27));
         near_18 <= weighted(first_17, 0) + weighted(second_17, 1);
         far_18 <= weighted(third_17, 2) + weighted(fourth_17, 3);
         chroma_19 <= 16'((near_18 + far_18 + 28'sd2048) >>> 12);
