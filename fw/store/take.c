@@ -8,6 +8,8 @@
 #include "store/interim.h"
 
 enum { GIVE_UP_MS = 2000, MEAN_FRAMES = 4 };
+// From a frame's line 1, where the proc amp takes its settings, to its first row in the store.
+enum { LEAD_IN_CLOCKS = 27 * 1728 };
 enum { DECODER_CHANGE_MS = 22 }; // the decoder's next field has begun by then
 
 static void start(struct take *take, enum input_id input, enum frames_use use)
@@ -36,7 +38,7 @@ static bool try_to_hold(struct take *take, enum input_id input)
     if (frame->address == NO_BUFFER && frame_newest(input) != take->seen[input]) {
         uint32_t word = frame_hold_newest(input, frame);
         take->seen[input] = word ? word : frame_newest(input);
-        if (word && frame_age_clocks(word) > time_clocks() - take->since)
+        if (word && frame_age_clocks(word) + LEAD_IN_CLOCKS > time_clocks() - take->since)
             release(frame);
     }
     return frame->address != NO_BUFFER;
