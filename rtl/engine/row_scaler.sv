@@ -43,6 +43,7 @@ module row_scaler #(
     logic [9*TAPS-1:0] steps_3;  // s9 each, the newest lowest
     logic [SUM*TAPS-1:0] products_4, owed_5;
     logic signed [SUM-1:0] result_5;
+    wire unused = tag_5.first;
 
     wire [11*TAPS-1:0] residuals_3;
     scaler_kernel kernel (
