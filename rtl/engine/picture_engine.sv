@@ -52,7 +52,7 @@ module picture_engine (
 
     always_ff @(posedge clk)
         if (reset || start_written || status_busy) begin : sequence_job
-            logic moving, make;
+            logic moving, make, from_right;
             moving = move || memory_request.valid;
             {move, start_luma, start_chroma, start_mixer, irq} <= '0;
             working <= start_luma || start_mixer || luma_busy || chroma_busy || mixer_busy;
@@ -63,7 +63,8 @@ module picture_engine (
                     status_busy <= 1'b0;
                     if (start_written && start == engine_pkg::START_KEY) begin
                         scaling <= {scale_shrink, scale_step, job_source_grey, job_target_grey,
-                                    size_source_width, size_target_width, columns_first, columns_end};
+                                    size_source_width, size_target_width,
+                                    columns_first, columns_end};
                         mixing <= job_kind != engine_pkg::SCALE;
                         {beat, source_offset} <= '0;
                         bank_is_black <= '0;
@@ -97,9 +98,9 @@ module picture_engine (
                 end
 
                 LOADING, LOADING_RIGHT: if (!moving) begin
+                    from_right = state == LOADING_RIGHT || (job_interleave && beat[0]);
                     {move, move_out, move_right} <= {2'b10, state == LOADING_RIGHT};
-                    move_address <= source_offset +
-                        (state == LOADING_RIGHT || (job_interleave && beat[0]) ? right_source : source);
+                    move_address <= (from_right ? right_source : source) + source_offset;
                     move_words <= words_of(scaling.source_width, scaling.source_grey);
                     state <= state == LOADING && mixing ? LOADING_RIGHT : ENDING;
                 end

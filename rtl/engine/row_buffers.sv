@@ -23,14 +23,18 @@ module row_buffers (
     logic [31:0] source_even[1024], source_odd[1024];
     logic [7:0] target_even[2048], target_odd[2048];
 
+    function automatic logic [31:0] even_bytes(input logic [63:0] word);
+        for (int n = 0; n < 4; n++) even_bytes[8*n+:8] = word[16*n+:8];
+    endfunction
+
     always_ff @(posedge clk) begin
         if (working) begin
             even <= source_even[{!bank, even_word}];
             odd <= source_odd[{!bank, odd_word}];
         end
         if (give) begin
-            source_even[{bank, right, index}] <= {given[55:48], given[39:32], given[23:16], given[7:0]};
-            source_odd[{bank, right, index}] <= {given[63:56], given[47:40], given[31:24], given[15:8]};
+            source_even[{bank, right, index}] <= even_bytes(given);
+            source_odd[{bank, right, index}] <= even_bytes(given >> 8);
         end
     end
 
@@ -38,7 +42,8 @@ module row_buffers (
         if (take) begin : interleave
             logic [63:0] word;
             for (int n = 0; n < 4; n++)
-                word[16*n+:16] = {target_odd[{bank, index, 2'(n)}], target_even[{bank, index, 2'(n)}]};
+                word[16*n+:16] = {target_odd[{bank, index, 2'(n)}],
+                                  target_even[{bank, index, 2'(n)}]};
             taken <= word;
         end
         if (working) begin : put

@@ -65,7 +65,8 @@ module row_scaler #(
         if (CHROMA || scaling.source_grey == scaling.target_grey)
             scaled = (wide <<< 7) + 27'sd32768;
         else if (scaling.target_grey)  // (Y - 16) x 149/128, for 255/219
-            scaled = (wide <<< 7) + (wide <<< 4) + (wide <<< 2) + wide + 27'(32768 - 16 * 149 * 512);
+            scaled = (wide <<< 7) + (wide <<< 4) + (wide <<< 2) + wide +
+                     27'(32768 - 16 * 149 * 512);
         else  // 16 + grey x 110/128, for 219/255
             scaled = (wide <<< 7) - (wide <<< 4) - (wide <<< 1) + 27'(32768 + 16 * 65536);
         finish = scaled[26] ? 8'd0 : scaled[25:24] != 0 ? 8'd255 : 8'(scaled >> 16);

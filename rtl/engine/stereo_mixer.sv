@@ -33,16 +33,18 @@ module stereo_mixer (
     logic [55:0] cb_3;
     logic [63:0] cr_3;
 
-    logic signed [13:0] red_before_4, red_even_4, red_odd_4;  // s11.3: left less right, on Y's scale
+    logic signed [13:0] red_before_4, red_even_4, red_odd_4;  // s11.3, as Y: left less right
     logic signed [17:0] luma_4, chroma_4;                     // s10.8, before any red is added
 
     function automatic logic signed [17:0] level(input logic [7:0] value);
         level = {2'b0, value, 8'b0};
     endfunction
 
-    // (-a + 9 b + 16 c + 9 d - e) / 32
-    function automatic logic signed [17:0] half_band(input logic [7:0] a, b, c, d, e);
+    // (-a + 9 b + 16 c + 9 d - e) / 32, of the samples at -3, -1, 0, 1 and 3.
+    function automatic logic signed [17:0] half_band(input logic [39:0] samples);
+        logic [7:0] a, b, c, d, e;
         logic [14:0] near;
+        {a, b, c, d, e} = samples;
         near = 15'(b) + 15'(d);
         half_band = {(near << 3) + near + (15'(c) << 4) - 15'(a) - 15'(e), 3'b0};
     endfunction
@@ -87,9 +89,9 @@ module stereo_mixer (
             // An anaglyph's even pixel comes with its right pair, and its odd one a step later.
             odd = tag_3.x[0];
             if (!anaglyph) begin
-                luma_4 <= half_band(y1_3[23:16], y1_3[31:24], y0_3[31:24], y1_3[39:32], y1_3[47:40]);
-                chroma_4 <= odd ? half_band(cr_3[15:8], cr_3[31:24], cr_3[39:32], cr_3[47:40], cr_3[63:56])
-                                : half_band(cb_3[7:0], cb_3[23:16], cb_3[31:24], cb_3[39:32], cb_3[55:48]);
+                luma_4 <= half_band({y1_3[47:32], y0_3[31:24], y1_3[31:16]});
+                chroma_4 <= half_band(odd ? {cr_3[63:56], cr_3[47:24], cr_3[15:8]}
+                                          : {cb_3[55:48], cb_3[39:16], cb_3[7:0]});
             end else if (odd) begin
                 luma_4 <= level(y1_3[15:8]);
                 chroma_4 <= level(cr_3[15:8]);

@@ -10,7 +10,8 @@
 module sdram (
     input  wire                 clk, reset,
     input  wire                 clk_fast,
-    input  sdram_pkg::request_t dvi_request, composite_request, a_request, b_request, engine_request,
+    input  sdram_pkg::request_t dvi_request, composite_request,
+    input  sdram_pkg::request_t a_request, b_request, engine_request,
     output sdram_pkg::reply_t   dvi_reply, composite_reply, a_reply, b_reply, engine_reply,
     input  wire  [63:0]         a_data, b_data, engine_data,
     output logic [63:0]         read_data,
@@ -37,7 +38,7 @@ module sdram (
     logic [2:0] owner;           // of this burst, or of the last one
     logic [7:0] since_refresh;
 
-    // Four bits for each client. In `served`, DONE marks a request that is under way and still held.
+    // Four bits for each client. In `served`, DONE marks a request that is under way.
     logic [23:0] replies, served;
 
     // Reads on their way through the gearbox and the chip, the oldest at the top.
@@ -67,7 +68,7 @@ module sdram (
         state_t next;
         logic [$bits(burst)-1:0] next_burst;
         logic [23:0] next_replies, chosen;
-        logic [TICKET-1:0] ticket;
+        logic [TICKET-1:0] ticket, oldest;
         logic [2:0] client;
 
         next = state;
@@ -95,8 +96,9 @@ module sdram (
                     A: next_burst = a_request;
                     B: next_burst = b_request;
                     ENGINE: next_burst = engine_request;
-                    default: next_burst = {1'b1, window_request.bytes != 0, window_request.word[22:1],
-                        7'd1, 8'(window_request.bytes) << {window_request.word[0], 2'b0}};
+                    default: next_burst = {
+                        1'b1, window_request.bytes != 0, window_request.word[22:1], 7'd1,
+                        8'(window_request.bytes) << {window_request.word[0], 2'b0}};
                 endcase
                 if (next_burst[$bits(burst)-2]) next_replies = to(client, TAKE);  // its `write`
                 chosen = to(client, DONE);
@@ -140,9 +142,10 @@ module sdram (
         end
         if (next == OPENING) {burst, owner} <= {next_burst, client};
 
-        if (tickets[$bits(tickets)-1-:3] != 0) begin
+        oldest = tickets[$bits(tickets)-1-:TICKET];
+        if (oldest[5:3] != 0) begin
             read_data <= read_word;
-            next_replies = next_replies | to(tickets[$bits(tickets)-4-:3], tickets[$bits(tickets)-1-:3]);
+            next_replies = next_replies | to(oldest[2:0], oldest[5:3]);
         end
 
         since_refresh <= state == REFRESHING ? '0 : since_refresh + 1'b1;
@@ -157,7 +160,8 @@ module sdram (
     assign a_reply = replies[4*A+:3];
     assign b_reply = replies[4*B+:3];
     assign engine_reply = replies[4*ENGINE+:3];
-    assign window_reply = {replies[4*CPU], window_request.word[0] ? read_data[63:32] : read_data[31:0]};
+    assign window_reply = {replies[4*CPU],
+                           window_request.word[0] ? read_data[63:32] : read_data[31:0]};
     wire unused = burst.valid;
 
     assign sdram_cke = 1'b1;

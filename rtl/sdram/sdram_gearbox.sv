@@ -2,7 +2,7 @@
 // logic on the fast clock. The command goes with the first beat, and NOPs with the rest.
 //
 // Counting fast edges from the one shared with `clk` as 0, the slow side is sampled at edge 2 and
-// `read_word` changes at edge 1, so neither crossing depends on the skew between the clocks.
+// `read_word` changes at edge 1, so the data has a fast clock to spare either way.
 // Every pin has a flip-flop of its own here, and the board adds one more each way.
 // No reset: three clocks of `clk` find the phase and flush the rest.
 `default_nettype none
@@ -52,7 +52,7 @@ module sdram_gearbox (
         later_masks <= seen[0] != seen[1] ? masked[7:2] : later_masks >> 2;
 
         // A READ leaves at edge 2, passes its pad at 3 and reaches the chip at 4. With CAS latency
-        // 3 the first beat passes its pad at 7 and is in `beat` at 8; all four are in `beats` at 12.
+        // 3 the first beat passes its pad at 7 and is in `beat` at 8; `beats` is whole at 12.
         if (seen[3] != seen[4]) read_word <= beats;  // edge 1
         beats <= {beat, beats[63:16]};
         beat <= sdram_dq_in;

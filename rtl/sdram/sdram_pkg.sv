@@ -20,6 +20,6 @@ package sdram_pkg;
     localparam logic [2:0] LOAD_MODE = 3'b000, REFRESH = 3'b001, PRECHARGE = 3'b010;
     localparam logic [2:0] ACTIVE = 3'b011, WRITE = 3'b100, READ = 3'b101, NOP = 3'b111;
 
-    // Clocks from a READ at the gearbox's input to the clock whose end finds its word at the output.
+    // Clocks from a READ at the gearbox's input to the one that ends with its word at the output.
     localparam int READ_LATENCY = 3;
 endpackage

@@ -168,15 +168,17 @@ TEST(native_grey_converts_pixel_for_pixel_and_saturates)
     paint_noise(&colour, 1);
     convert(&colour, &grey);
     for (int i = 0; i < 8 * NATIVE_WIDTH; i++) {
-        double wanted = (*sample_at(&colour, Y, i / 8, i % 8) - 16) * 255 / 219.0;
-        assert_near(*sample_at(&grey, Y, i / 8, i % 8), fmax(0, fmin(255, wanted)), 0.6);
+        int x = i / 8, y = i % 8;
+        double wanted = (*sample_at(&colour, Y, x, y) - 16) * 255 / 219.0;
+        assert_near(*sample_at(&grey, Y, x, y), fmax(0, fmin(255, wanted)), 0.6);
     }
     paint_noise(&grey, 2);
     convert(&grey, &colour);
     for (int i = 0; i < 8 * NATIVE_WIDTH; i++) {
-        double wanted = 16 + *sample_at(&grey, Y, i / 8, i % 8) * 219 / 255.0;
-        assert_near(*sample_at(&colour, Y, i / 8, i % 8), wanted, 0.65);
-        assert_int_equal(sample_at(&colour, Y, i / 8, i % 8)[1], 128);
+        int x = i / 8, y = i % 8;
+        double wanted = 16 + *sample_at(&grey, Y, x, y) * 219 / 255.0;
+        assert_near(*sample_at(&colour, Y, x, y), wanted, 0.65);
+        assert_int_equal(sample_at(&colour, Y, x, y)[1], 128);
     }
 }
 
