@@ -344,6 +344,8 @@ TEST(a_job_needs_the_key_and_ends_whatever_the_registers_hold)
         assert_false(engine_busy());
         reg_write(REG_ENGINE_SIZE, (reg_read(REG_ENGINE_SIZE) & ~ENGINE_SIZE_ROWS) |
                                        FIELD_PUT(ENGINE_SIZE_ROWS, round % 4));
+        if (round % 3 == 0)
+            reg_write(REG_ENGINE_SCALE, ENGINE_SCALE_SHRINK); // a step of 0
         reg_write(REG_ENGINE_START, 0x60e5);
         assert_between(bench_finish(), 0, 1);
     }
