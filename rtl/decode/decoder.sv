@@ -110,15 +110,15 @@ module decoder #(
             end
         end
 
-        if (ready && !planned.row && rows == 0) begin
+        if (ready && !planned.row && (rows == 0 || !mode.enable)) begin
             mode <= asked;
             {cb_from_u, cb_from_v} <= {asked_cb_from_u, asked_cb_from_v};
             {cr_from_u, cr_from_v} <= {asked_cr_from_u, asked_cr_from_v};
-            if (!mode.enable) {filled, pixels_left} <= 0;
+            if (!mode.enable) {filled, rows, pixels_left} <= 0;
         end
 
         if (reset) begin
-            {mode.enable, mode.trap, rows} <= 0;
+            {mode.enable, mode.trap} <= 0;
             {stream.line_start, stream.valid, stream.locked} <= 0;
         end
     end

@@ -1,0 +1,146 @@
+// Keeps each decoder's registers in step with its input: standard, chroma gain and hue.
+#include "decode/decode.h"
+
+#include <stdlib.h>
+
+#include "core/feature.h"
+#include "core/hardware.h"
+#include "decode/colour_matrix.h"
+#include "output/proc.h"
+
+// A line is decoded when the next has ended and two more have passed through the comb.
+enum { DELAY_LINES = 3, DELAY_CLOCKS = 675 };
+
+enum { BURST_FRACTION = 4 }; // bits
+
+enum { CONTROL, LUMA, CB, CR, ADVANCE, REGISTER_COUNT };
+static const uint8_t offsets[REGISTER_COUNT] = {DECODER_CONTROL, DECODER_LUMA, DECODER_CB,
+                                                DECODER_CR, DECODER_ADVANCE};
+
+static struct decoder {
+    bool enabled, unseparated;
+    int32_t mean_burst, burst; // with BURST_FRACTION: smoothed, and as the gain has it
+    uint32_t written[REGISTER_COUNT];
+} decoders[INPUT_COUNT] = {[INPUT_A].enabled = true};
+
+static bool fitted(enum input_id input)
+{
+    return input == INPUT_A || reg_read(REG_SYSTEM_OPTIONS) & SYSTEM_OPTIONS_INPUT_B;
+}
+
+static uint32_t page(enum input_id input)
+{
+    return input == INPUT_A ? PAGE_DECODER_A : PAGE_DECODER_B;
+}
+
+// The gain jumps with a step in the burst, and ignores its noise, which would make colours flicker.
+static void follow_burst(struct decoder *decoder, const volatile struct input_status *status)
+{
+    if (!status->colour)
+        return;
+    int32_t burst = status->burst * (1 << BURST_FRACTION), change = burst - decoder->mean_burst;
+    decoder->mean_burst += !status->locked || abs(change) > burst / 16 ? change : change / 4;
+    if (abs(decoder->mean_burst - decoder->burst) > decoder->burst / 256)
+        decoder->burst = decoder->mean_burst;
+}
+
+// u0.24 turns a line.
+static uint32_t advance(const struct standard *standard)
+{
+    return (standard->subcarrier_step * standard->line_clocks + 128) >> 8;
+}
+
+// Writes what has changed, or everything.
+static void update(enum input_id input, bool everything)
+{
+    struct decoder *decoder = &decoders[input];
+    const volatile struct input_status *status = input_status(input);
+    const struct standard *standard = status->standard;
+    if (!fitted(input))
+        return;
+
+    struct colour_matrix matrix =
+        colour_matrix(standard, decoder->burst >> BURST_FRACTION, proc_burst_phase());
+    const uint32_t values[REGISTER_COUNT] = {
+        [CONTROL] = FIELD_PUT(DECODER_CONTROL_ENABLE, decoder->enabled) |
+                    FIELD_PUT(DECODER_CONTROL_PAL, standard->pal) |
+                    FIELD_PUT(DECODER_CONTROL_UNSEPARATED, decoder->unseparated) |
+                    FIELD_PUT(DECODER_CONTROL_TRAP, status->secam),
+        [LUMA] = FIELD_PUT(DECODER_LUMA_GAIN, matrix.luma_gain) |
+                 FIELD_PUT(DECODER_LUMA_OFFSET, matrix.luma_offset),
+        [CB] = status->secam ? 0
+                             : FIELD_PUT(DECODER_CB_FROM_U, matrix.cb_from_u) |
+                                   FIELD_PUT(DECODER_CB_FROM_V, matrix.cb_from_v),
+        [CR] = status->secam ? 0
+                             : FIELD_PUT(DECODER_CR_FROM_U, matrix.cr_from_u) |
+                                   FIELD_PUT(DECODER_CR_FROM_V, matrix.cr_from_v),
+        [ADVANCE] = advance(standard),
+    };
+    for (int i = 0; i < REGISTER_COUNT; i++) {
+        if (everything || values[i] != decoder->written[i])
+            reg_write(page(input) + offsets[i], values[i]);
+        decoder->written[i] = values[i];
+    }
+}
+
+static void change(enum input_id input, bool *flag, bool on)
+{
+    uint32_t state = interrupts_off();
+    if (*flag != on) {
+        *flag = on;
+        update(input, false);
+    }
+    interrupts_restore(state);
+}
+
+void decode_enable(enum input_id input, bool on)
+{
+    change(input, &decoders[input].enabled, on);
+}
+
+void decode_unseparated(enum input_id input, bool on)
+{
+    change(input, &decoders[input].unseparated, on);
+}
+
+unsigned decode_colour_frames(enum input_id input)
+{
+    const volatile struct input_status *status = input_status(input);
+    return status->colour && status->interlaced ? status->standard->colour_frames : 0;
+}
+
+uint32_t decode_slips(enum input_id input)
+{
+    return fitted(input) ? reg_read(page(input) + DECODER_SLIPS) : 0;
+}
+
+uint32_t decode_delay(enum input_id input)
+{
+    return (DELAY_LINES * input_status(input)->period >> 16) + DELAY_CLOCKS;
+}
+
+static void restore(void)
+{
+    uint32_t state = interrupts_off();
+    for (enum input_id input = INPUT_A; input < INPUT_COUNT; input++)
+        update(input, true);
+    interrupts_restore(state);
+}
+
+static void field_ended(uint32_t events)
+{
+    for (enum input_id input = INPUT_A; input < INPUT_COUNT; input++)
+        if (events & (EVENT_INPUT_A << input)) {
+            follow_burst(&decoders[input], input_status(input));
+            if (decoders[input].enabled)
+                update(input, false);
+        }
+}
+
+FEATURE(decode) = {
+    .stage = STAGE_DECODE,
+    .start = restore,
+    .events = EVENT_INPUT_A | EVENT_INPUT_B,
+    .interrupt = field_ended,
+    .defaults = restore,
+};
