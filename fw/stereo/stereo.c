@@ -7,7 +7,6 @@
 #include "core/feature.h"
 #include "core/hardware.h"
 #include "core/reply.h"
-#include "store/interim.h"
 #include "engine/engine.h"
 #include "output/proc.h"
 #include "store/show.h"

@@ -2,7 +2,6 @@
 #include "core/feature.h"
 #include "core/hardware.h"
 #include "core/reply.h"
-#include "store/interim.h"
 #include "decode/decode.h"
 #include "output/proc.h"
 #include "stereo/stereo.h"

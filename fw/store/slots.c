@@ -95,7 +95,7 @@ static const char *run_slot(int count, char **words)
 static const char *run_pixel(int count, char **words)
 {
     int slot;
-    struct picture picture;
+    struct picture picture = {0};
     int32_t x, y, values[3];
     const char *error = find_slot(words[0], &slot, &picture);
     if (!error)

@@ -5,7 +5,6 @@
 #include "decode/decode.h"
 #include "store/buffers.h"
 #include "store/frames.h"
-#include "store/interim.h"
 
 enum { GIVE_UP_MS = 2000, MEAN_FRAMES = 4 };
 // From a frame's line 1, where the proc amp takes its settings, to its first row in the store.

@@ -57,9 +57,9 @@ static void begin(int lines, double speed_a, double late_lines)
     dut_reset(rig.dut);
 }
 
-static unsigned with_bits(unsigned word, int index, int bits, unsigned value)
+static unsigned with_bits(unsigned word, int index, int bits, int value)
 {
-    return (word & ~(((1U << bits) - 1) << bits * index)) | value << bits * index;
+    return (word & ~(((1U << bits) - 1) << bits * index)) | (unsigned)value * (1U << bits * index);
 }
 
 // A field that comes twice moves the count in the field sync, as the flywheel does.
