@@ -1,8 +1,8 @@
 // The commands that the host program adds to the firmware's. Each gets the words after its name,
 // as typed and already counted, may give a result in `*value`, and returns NULL or the reason that
 // it failed. table.c lists them.
-#ifndef COMMAND_H
-#define COMMAND_H
+#ifndef HOST_COMMAND_H
+#define HOST_COMMAND_H
 
 #include <jansson.h>
 

@@ -1,9 +1,13 @@
 // The firmware's console as a program sees it, on the simulated board or a real one alike.
+// Ctrl-C aborts the command that is running.
 #ifndef FIRMWARE_H
 #define FIRMWARE_H
 
 #include <jansson.h>
-#include <stdio.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { FIRMWARE_LINE_BYTES = 255 };
 
 // Waits until the firmware answers, and warns if it is of another version.
 const char *firmware_connect(void);
@@ -18,7 +22,10 @@ const char *firmware_ask(json_t **value, const char *format, ...)
 typedef const char *firmware_listener(const char *line, void *context);
 const char *firmware_tell(const char *command, firmware_listener *each, void *context);
 
-// The board's uptime when it last answered, in seconds.
+// Lets simulated time pass between commands. Whatever the firmware prints goes to standard error.
+const char *firmware_idle(uint32_t clocks);
+
+// In seconds: when the board last answered, and what has been simulated since.
 double firmware_uptime(void);
 
 #endif

@@ -57,7 +57,8 @@ void bytes_close(struct bytes *bytes)
     free(bytes);
 }
 
-static size_t read_at(struct bytes *bytes, int descriptor, uint64_t offset, void *into, size_t count)
+static size_t read_at(struct bytes *bytes, int descriptor, uint64_t offset, void *into,
+                      size_t count)
 {
     ssize_t got = pread(descriptor, into, count, (off_t)offset);
     if (got < 0)

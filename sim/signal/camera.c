@@ -4,6 +4,7 @@
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -18,8 +19,8 @@
 
 enum { BLOCK_SAMPLES = 8192, PATIENCE_MS = 20000 };
 
-static const char *const pictures[] = {"png", "jpg", "jpeg", "bmp", "tif",
-                                       "tiff", "webp", "pgm", "ppm", "tga"};
+static const char *const pictures[] = {"png",  "jpg",  "jpeg", "bmp", "tif",
+                                       "tiff", "webp", "pgm",  "ppm", "tga"};
 static const char *const videos[] = {"mp4", "m4v", "mkv", "webm", "mov", "avi", "mpg", "mpeg",
                                      "ts",  "vob", "dv",  "y4m",  "gif", "ogv", "wmv", "flv"};
 static const struct {
@@ -100,8 +101,18 @@ static int spawn(struct camera *camera, const char *const *arguments, int output
 static const char *start(struct camera *camera, bool repeat)
 {
     // Without `-o file:` hacktv would transmit on a radio.
-    const char *arguments[] = {"hacktv", "-o", "file:-", "-t", "int16", "-s", "27000000",
-                               "-m", camera->mode, camera->input, repeat ? "-r" : NULL, NULL};
+    const char *arguments[] = {"hacktv",
+                               "-o",
+                               "file:-",
+                               "-t",
+                               "int16",
+                               "-s",
+                               "27000000",
+                               "-m",
+                               camera->mode,
+                               camera->input,
+                               repeat ? "-r" : NULL,
+                               NULL};
     stop(camera);
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0)
@@ -127,8 +138,8 @@ static size_t camera_read(struct reader *reader, float *volts, size_t count)
     uint8_t block[BLOCK_SAMPLES * sizeof(int16_t)];
     if (reader->fault)
         return 0;
-    count = fread(block, format->size, count < BLOCK_SAMPLES ? count : BLOCK_SAMPLES,
-                  camera->samples);
+    count =
+        fread(block, format->size, count < BLOCK_SAMPLES ? count : BLOCK_SAMPLES, camera->samples);
     format->to_volts(block, volts, count);
     return count;
 }
@@ -149,9 +160,10 @@ static void camera_close(struct reader *reader)
 const char *camera_open(struct reader **reader, const char *path, const char *standard)
 {
     struct camera *camera = allocate(sizeof *camera);
-    *camera = (struct camera){{camera_read, camera_rewind, camera_close, .rate = SOURCE_HZ},
-                              text_printf("ffmpeg:file:%s", path),
-                              mode_of(standard)};
+    *camera =
+        (struct camera){.reader = {camera_read, camera_rewind, camera_close, .rate = SOURCE_HZ},
+                        .input = text_printf("ffmpeg:file:%s", path),
+                        .mode = mode_of(standard)};
     camera->reader.endless = is_among(path, pictures, COUNT(pictures));
 
     // Told to repeat a file that it cannot read, hacktv tries for ever. So it plays it once first.

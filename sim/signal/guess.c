@@ -15,10 +15,10 @@ static const double RATE_TOLERANCE = 0.025; // a tape deck may be that far off s
 static const double FAINTEST_VOLTS = 0.2;
 
 // Multiples of the subcarriers and of 13.5 MHz, and the crystals of capture cards and radios.
-static const double usual_rates[] = {12e6,     12272727, 13.5e6, 14318182, 14.75e6, 16e6,
-                                     17734475, 17897727, 20e6,   24e6,     25e6,    27e6,
+static const double usual_rates[] = {12e6,     12272727, 13.5e6, 14318182, 14.75e6,  16e6,
+                                     17734475, 17897727, 20e6,   24e6,     25e6,     27e6,
                                      28636364, 30e6,     32e6,   35468950, 35795455, 40e6,
-                                     48e6,     50e6,     54e6,   62.5e6,   80e6,    100e6};
+                                     48e6,     50e6,     54e6,   62.5e6,   80e6,     100e6};
 
 struct texture {
     double step, spread; // mean squares of the steps between samples, and about the mean

@@ -39,7 +39,9 @@ static void raw_close(struct reader *reader)
 struct reader *raw_open(struct bytes *bytes, const struct sample_format *format)
 {
     struct raw *raw = allocate(sizeof *raw);
-    *raw = (struct raw){{raw_read, raw_rewind, raw_close}, bytes, format};
+    *raw = (struct raw){.reader = {.read = raw_read, .rewind = raw_rewind, .close = raw_close},
+                        .bytes = bytes,
+                        .format = format};
     raw->reader.length = bytes_is_pipe(bytes) ? 0 : bytes_size(bytes) / format->size;
     return &raw->reader;
 }

@@ -14,7 +14,7 @@ struct sample_format {
 enum { FORMAT_S16, FORMAT_U16, FORMAT_S8, FORMAT_U8, FORMAT_F32, FORMAT_COUNT };
 extern const struct sample_format sample_formats[FORMAT_COUNT];
 
-const struct sample_format *sample_format_find(const char *name); // or NULL
+const struct sample_format *sample_format_find(const char *name);    // or NULL
 const struct sample_format *sample_format_of_path(const char *path); // by extension, or NULL
 
 #endif

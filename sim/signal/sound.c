@@ -26,7 +26,9 @@ static sf_count_t io_length(void *context)
 static sf_count_t io_seek(sf_count_t offset, int whence, void *context)
 {
     struct sound *sound = context;
-    sf_count_t from = whence == SEEK_CUR ? sound->offset : whence == SEEK_END ? io_length(sound) : 0;
+    sf_count_t from = whence == SEEK_CUR   ? sound->offset
+                      : whence == SEEK_END ? io_length(sound)
+                                           : 0;
     return sound->offset = from + offset;
 }
 
@@ -98,7 +100,9 @@ bool sound_recognise(struct bytes *bytes)
 const char *sound_open(struct reader **reader, struct bytes *bytes)
 {
     struct sound *sound = allocate(sizeof *sound);
-    *sound = (struct sound){{sound_read, sound_rewind, sound_close}, bytes};
+    *sound =
+        (struct sound){.reader = {.read = sound_read, .rewind = sound_rewind, .close = sound_close},
+                       .bytes = bytes};
     if (!start(sound)) {
         free(sound);
         return failure("cannot be read as WAV or FLAC: %s", sf_strerror(NULL));

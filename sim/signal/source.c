@@ -156,7 +156,8 @@ const char *source_open(struct source **opened, const struct source_options *opt
     struct source *source = allocate(sizeof *source);
     source->options = *options;
     source->name = strcmp(options->path, "-") == 0 ? "standard input" : options->path;
-    source->layout.scale = first_given(options->given.scale, first_given(options->fallback.scale, 1));
+    source->layout.scale =
+        first_given(options->given.scale, first_given(options->fallback.scale, 1));
 
     const char *why = bytes_open(&source->bytes, options->path, options->loop);
     if (!why && (why = start(source)))

@@ -7,7 +7,8 @@
 
 enum {
     LEVELS_TAKEN = 20000,
-    SMOOTHING = 16, // samples; shorter than a sync pulse at any rate, and longer than a chroma cycle
+    SMOOTHING =
+        16, // samples; shorter than a sync pulse at any rate, and longer than a chroma cycle
     SHORTEST_LINE = 200,
     MOST_PULSES = 16384,
     FEWEST_LINES = 40,

@@ -91,7 +91,8 @@ static const char *read_sidecar(struct tbc *tbc, const char *path)
 
 const char *tbc_open(struct reader **reader, struct bytes *bytes, const char *path)
 {
-    struct tbc tbc = {{tbc_read, tbc_rewind, tbc_close}, bytes};
+    struct tbc tbc = {.reader = {.read = tbc_read, .rewind = tbc_rewind, .close = tbc_close},
+                      .bytes = bytes};
     char *sidecar = text_printf("%s.json", path);
     const char *why = read_sidecar(&tbc, sidecar);
     free(sidecar);

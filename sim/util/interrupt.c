@@ -40,6 +40,17 @@ bool interrupt_take(void)
     return true;
 }
 
+void interrupt_restore(void)
+{
+    if (!pending)
+        pending = SIGINT;
+}
+
+void interrupt_forget(void)
+{
+    pending = 0;
+}
+
 void interrupt_deliver(void)
 {
     if (!pending)

@@ -14,6 +14,8 @@ bool interrupt_pending(void);
 
 // Forgives a Ctrl-C, and says whether there was one. A request to terminate stays pending.
 bool interrupt_take(void);
+void interrupt_restore(void); // undoes that
+void interrupt_forget(void);  // any signal
 
 // If a signal is pending, ends the program by it, which tells a calling shell to stop too.
 void interrupt_deliver(void);

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 
 void progress_begin(const char *label);
-void progress_fraction(double done);    // 0 to 1; gives the line a bar
+void progress_fraction(double done);     // 0 to 1; gives the line a bar
 void progress_simulated(double seconds); // since reset
 void progress_end(void);
 

@@ -1,5 +1,6 @@
 // Writes a file so that it appears whole or not at all: under another name first, which replaces
-// the real one on `safe_file_commit`. "-" (standard output), pipes and devices are written directly.
+// the real one on `safe_file_commit`. "-" (standard output), pipes and devices are written
+// directly.
 #ifndef SAFE_FILE_H
 #define SAFE_FILE_H
 

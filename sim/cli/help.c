@@ -1,0 +1,39 @@
+#include "cli/help.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "commands/table.h"
+#include "commands/words.h"
+#include "link/firmware.h"
+#include "util/text.h"
+
+enum { USAGE_COLUMNS = 30 };
+
+static void add_entry(json_t **text, const struct host_entry *entry)
+{
+    int width = USAGE_COLUMNS - (int)strlen(entry->name);
+    json_t *longer = json_sprintf("%s%s%s %-*s %s", *text ? json_string_value(*text) : "",
+                                  *text ? "\n" : "", entry->name, width, entry->usage, entry->help);
+    json_decref(*text);
+    *text = longer;
+}
+
+const char *help_command(int count, char **words, json_t **value)
+{
+    const struct host_entry *own = host_command_find(count, words);
+    if (own) {
+        add_entry(value, own);
+        return NULL;
+    }
+
+    char *topic = words_join(count, words);
+    const char *why = firmware_ask(value, "help %s", topic);
+    for (const struct host_entry *entry = host_commands; entry->name; entry++) {
+        bool related = text_starts(entry->name, topic) && entry->name[strlen(topic)] == ' ';
+        if (json_is_string(*value) && (!count || related))
+            add_entry(value, entry);
+    }
+    free(topic);
+    return why;
+}

@@ -1,0 +1,127 @@
+#include "cli/jobs.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/prompt.h"
+#include "core/feature.h"
+#include "link/serve.h"
+#include "util/failure.h"
+#include "util/interrupt.h"
+#include "util/memory.h"
+#include "util/progress.h"
+
+static const double LONGEST_DELAY_MS = 80, SPARE_DELAY_MS = 0.064;
+
+#define RUN_WORDS(session, ...)                                                                    \
+    session_run_words(session, COUNT(((char *[]){__VA_ARGS__})), (char *[]){__VA_ARGS__})
+
+static void run_script(struct session *session, struct script *script)
+{
+    const char *line, *why = NULL;
+    while (!session->over && !(why = script_next(script, &line)) && line) {
+        char *place = text_printf("%s:%d", script->name, script->line_number);
+        session_run(session, line, place);
+        free(place);
+    }
+    if (why)
+        session_abandon(session, EXIT_USAGE, interrupt_pending() ? INTERRUPTED : why);
+}
+
+// "NAME: VALUE UNIT" in columns, with a dash for a figure whose test signal is absent.
+static const char *print_table_row(const char *line, void *stream)
+{
+    const char *colon = strstr(line, ": ");
+    progress_hide();
+    if (!colon) {
+        fprintf(stream, "%s\n", line);
+        return NULL;
+    }
+    const char *value = strcmp(colon + 2, "null") == 0 ? "-" : colon + 2;
+    const char *unit = strchrnul(value, ' ');
+    fprintf(stream, "%-18.*s%12.*s%s\n", (int)(colon - line), line, (int)(unit - value), value,
+            unit);
+    return NULL;
+}
+
+static void process(struct session *session)
+{
+    if (!RUN_WORDS(session, "wait", "end"))
+        return;
+    json_t *delay;
+    const char *why = firmware_ask(&delay, "get status.delay_ms");
+    double ms = json_is_number(delay) ? json_number_value(delay) : LONGEST_DELAY_MS;
+    json_decref(delay);
+    if (why || (why = firmware_idle((uint32_t)ceil((ms + SPARE_DELAY_MS) * BOARD_MS))))
+        session_abandon(session, session_failure_status(), why);
+}
+
+static void announce_terminal(struct session *session)
+{
+    const char *path, *why = serve_open(&path);
+    if (why)
+        session_abandon(session, EXIT_FAILURE, why);
+    else if (fprintf(session->replies, "%s\n", path) < 0 || fflush(session->replies) != 0)
+        session_abandon(session, EXIT_USAGE, failure_of_file("standard output"));
+}
+
+static void serve(struct session *session)
+{
+    const char *why = serve_run();
+    if (why)
+        session_abandon(session, session_failure_status(), why);
+    interrupt_forget(); // a signal is how it is meant to end
+}
+
+static void run_own_part(struct session *session, struct script *script)
+{
+    const struct options *options = session->options;
+    switch (options->job) {
+    case JOB_GRAB:
+        if (RUN_WORDS(session, "capture"))
+            RUN_WORDS(session, "save", "0", options->operands[0]);
+        break;
+    case JOB_LINE:
+        if (RUN_WORDS(session, "set", "line.number", options->operands[0]))
+            RUN_WORDS(session, "waveform", options->operands[1]);
+        break;
+    case JOB_MEASURE:
+        session->print = print_table_row;
+        RUN_WORDS(session, "measure");
+        break;
+    case JOB_PROCESS:
+        process(session);
+        break;
+    case JOB_SERVE:
+        serve(session);
+        break;
+    default:
+        if (options->prompt)
+            prompt_run(session);
+        else if (options->script)
+            run_script(session, script);
+    }
+}
+
+void job_run(struct session *session, struct script *script)
+{
+    const struct options *options = session->options;
+    if (options->job == JOB_SERVE)
+        announce_terminal(session);
+
+    // With nothing to ask first, `serve` leaves the firmware's greeting to its client.
+    const char *why =
+        options->job == JOB_SERVE && !options->command_count ? NULL : firmware_connect();
+    if (why)
+        session_abandon(session, session_failure_status(), why);
+
+    for (int i = 0; i < options->command_count; i++) {
+        char *place = text_printf("-e '%.60s'", options->commands[i]);
+        session_run(session, options->commands[i], place);
+        free(place);
+    }
+    if (!session->over)
+        run_own_part(session, script);
+    serve_close();
+}

@@ -1,0 +1,149 @@
+#include "cli/prompt.h"
+
+#include <editline/readline.h>
+#include <locale.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "commands/table.h"
+#include "commands/words.h"
+#include "core/feature.h"
+#include "core/version.h"
+#include "util/interrupt.h"
+#include "util/memory.h"
+#include "util/text.h"
+
+enum { HISTORY_LINES = 1000 };
+
+// Arrays of strings. libedit's callbacks take no context, so these are the file's.
+static json_t *commands, *names, *candidates;
+
+static const struct {
+    const char *command, *words[6];
+} arguments[] = {
+    {"wait", {"lock", "fields", "ms", "end"}},
+    {"show", {"live", "bars", "black", "waveform", "vectors"}},
+    {"preset", {"save", "load"}},
+};
+
+static const char *learn_name(const char *line, void *context)
+{
+    (void)context;
+    json_array_append_new(strchr(line, '.') ? names : commands, text_to_json(line));
+    return NULL;
+}
+
+static void learn_names(void)
+{
+    commands = json_array();
+    names = json_array();
+    candidates = json_array();
+    firmware_tell("names", learn_name, NULL);
+    for (const struct host_entry *entry = host_commands; entry->name; entry++)
+        if (!strchr(entry->name, ' '))
+            learn_name(entry->name, NULL);
+    learn_name("quit", NULL);
+}
+
+static char *next_candidate(const char *typed, int state)
+{
+    static size_t next;
+    for (next = state ? next : 0; next < json_array_size(candidates);) {
+        const char *candidate = json_string_value(json_array_get(candidates, next++));
+        if (strncasecmp(candidate, typed, strlen(typed)) == 0)
+            return text_printf("%s", candidate);
+    }
+    return NULL;
+}
+
+static bool takes_name(const char *command, int position)
+{
+    if (strcasecmp(command, "log") == 0)
+        return position > 1;
+    return position == 1 && (strcasecmp(command, "get") == 0 || strcasecmp(command, "set") == 0 ||
+                             strcasecmp(command, "expect") == 0);
+}
+
+// Returns false where a file's name is due, which libedit completes itself.
+static bool choose_candidates(int position, char **words)
+{
+    const struct host_entry *entry = host_command_find(position, words);
+    const char *command = position ? words[0] : "";
+    json_array_clear(candidates);
+    if (position == 0 || (position == 1 && strcasecmp(command, "help") == 0))
+        json_array_extend(candidates, commands);
+    if (takes_name(command, position))
+        json_array_extend(candidates, names);
+    for (size_t i = 0; i < COUNT(arguments) && position == 1; i++)
+        for (const char *const *word = arguments[i].words; *word; word++)
+            if (strcasecmp(command, arguments[i].command) == 0)
+                json_array_append_new(candidates, json_string(*word));
+    return json_array_size(candidates) || !entry || !strstr(entry->usage, "FILE");
+}
+
+static char **complete(const char *typed, int start, int end)
+{
+    (void)end;
+    static struct words before;
+    char *line = text_printf("%.*s", start, rl_line_buffer);
+    words_split(&before, line);
+    free(line);
+    rl_attempted_completion_over = choose_candidates(before.count, before.word);
+    return rl_completion_matches(typed, next_candidate);
+}
+
+static bool is_farewell(const char *line)
+{
+    static struct words words;
+    return !words_split(&words, line) &&
+           (strcasecmp(words.typed, "quit") == 0 || strcasecmp(words.typed, "exit") == 0);
+}
+
+static void converse(struct session *session)
+{
+    while (!session->over) {
+        char *line = readline("backporch> ");
+        if (!line) {
+            fputc('\n', stderr);
+            if (interrupt_take())
+                continue;
+            return;
+        }
+        if (*line)
+            add_history(line);
+        bool farewell = is_farewell(line);
+        if (!farewell)
+            session_run(session, line, NULL);
+        free(line);
+        if (farewell)
+            return;
+    }
+}
+
+void prompt_run(struct session *session)
+{
+    setlocale(LC_CTYPE, "");
+    learn_names();
+    rl_readline_name = "backporch";
+    rl_outstream = session->replies;
+    rl_attempted_completion_function = complete;
+    using_history();
+    stifle_history(HISTORY_LINES);
+    char *history = getenv("HOME") ? text_printf("%s/.backporch_history", getenv("HOME")) : NULL;
+    if (history)
+        read_history(history);
+
+    fputs("backporch " BACKPORCH_VERSION
+          ". `help` lists the commands, Tab completes, Ctrl-D ends.\n",
+          stderr);
+    session->interactive = true;
+    converse(session);
+    session->interactive = false;
+
+    if (history)
+        write_history(history);
+    free(history);
+    json_decref(commands);
+    json_decref(names);
+    json_decref(candidates);
+}

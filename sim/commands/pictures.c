@@ -1,0 +1,153 @@
+// `save` and `load`.
+#include "commands/pictures.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "commands/command.h"
+#include "core/parse.h"
+#include "link/firmware.h"
+#include "link/transfer.h"
+#include "picture/fit.h"
+#include "picture/formats.h"
+#include "store/slots.h"
+#include "util/failure.h"
+#include "util/memory.h"
+#include "util/paths.h"
+#include "util/safe_file.h"
+
+const char *pictures_check_name(const char *path)
+{
+    if (path_has_extension(path, "png") || path_has_extension(path, "pgm") ||
+        path_has_extension(path, "y4m") || path_has_extension(path, "raw"))
+        return NULL;
+    return failure("%s: a picture's name must end in .png, .pgm, .y4m or .raw", path);
+}
+
+static const char *parse_arguments(char **words, int32_t *slot)
+{
+    const char *why = parse_integer(words[0], "the slot", 0, SLOT_COUNT - 1, slot);
+    return why ? why : pictures_check_name(words[1]);
+}
+
+const char *pictures_fetch(const struct picture *picture, struct bitmap *bitmap)
+{
+    size_t size = (size_t)picture->stride * picture->height;
+    uint8_t *bytes = allocate(size);
+    const char *why = transfer_read(picture->address, bytes, size);
+    if (!why)
+        bitmap_unpack(bitmap, picture, bytes);
+    free(bytes);
+    return why;
+}
+
+static void write_picture(FILE *stream, const char *path, const struct picture *picture,
+                          struct bitmap *bitmap)
+{
+    if (path_has_extension(path, "png")) {
+        png_file_write(stream, bitmap);
+    } else if (path_has_extension(path, "pgm")) {
+        pgm_write(stream, bitmap);
+    } else if (path_has_extension(path, "raw")) {
+        raw_picture_write(stream, bitmap);
+    } else {
+        y4m_write_header(stream, picture);
+        y4m_write_frame(stream, bitmap);
+    }
+}
+
+const char *command_save(int count, char **words, json_t **value)
+{
+    (void)count, (void)value;
+    int32_t slot;
+    struct picture picture;
+    struct safe_file file;
+    const char *why = parse_arguments(words, &slot);
+    if (why || (why = transfer_describe(slot, &picture)) || (why = safe_file_open(&file, words[1])))
+        return why;
+
+    struct bitmap bitmap;
+    if ((why = pictures_fetch(&picture, &bitmap))) {
+        safe_file_discard(&file);
+        return why;
+    }
+    write_picture(file.stream, words[1], &picture, &bitmap);
+    bitmap_free(&bitmap);
+    return safe_file_commit(&file);
+}
+
+static const char *ask_rows(int *rows)
+{
+    json_t *name;
+    const char *why = firmware_ask(&name, "get status.standard");
+    const struct standard *standard =
+        json_is_string(name) ? standard_find(json_string_value(name)) : NULL;
+    *rows = (standard ? standard : &standards[STANDARD_PAL])->rows; // SECAM scans as PAL does
+    json_decref(name);
+    return why;
+}
+
+static const char *read_raw(FILE *stream, struct bitmap *bitmap)
+{
+    json_t *mode;
+    const char *why = firmware_ask(&mode, "get capture.mode");
+    int width = NATIVE_WIDTH, height = 0;
+    const char *cross = json_is_string(mode) ? strchr(json_string_value(mode), 'x') : NULL;
+    if (cross) {
+        width = (int)strtol(json_string_value(mode), NULL, 10);
+        height = (int)strtol(cross + 1, NULL, 10);
+    } else if (!why) {
+        why = ask_rows(&height);
+    }
+    json_decref(mode);
+    return why ? why : raw_picture_read(stream, bitmap, width, height);
+}
+
+static const char *read_picture(const char *path, struct bitmap *bitmap)
+{
+    FILE *stream = fopen(path, "rbe");
+    if (!stream)
+        return failure_of_file(path);
+    const char *why = path_has_extension(path, "png")   ? png_file_read(stream, bitmap)
+                      : path_has_extension(path, "pgm") ? pgm_read(stream, bitmap)
+                      : path_has_extension(path, "y4m") ? y4m_read(stream, bitmap)
+                                                        : read_raw(stream, bitmap);
+    if (why)
+        why = ferror(stream) ? failure_of_file(path) : failure("%s: %s", path, why);
+    fclose(stream);
+    return why;
+}
+
+static const char *store(int slot, struct bitmap *bitmap)
+{
+    struct picture picture;
+    enum picture_format format = bitmap->space == BITMAP_GREY ? PICTURE_GREY : PICTURE_COLOUR;
+    const char *why = transfer_prepare(bitmap->width, bitmap->height, format, &picture);
+    if (why)
+        return why;
+    if (picture.width != bitmap->width || picture.height != bitmap->height ||
+        picture.format != format)
+        return "the firmware has made room for another picture than was asked";
+
+    size_t size = (size_t)picture.stride * picture.height;
+    uint8_t *bytes = allocate(size);
+    bitmap_pack(bitmap, &picture, bytes);
+    why = transfer_write(picture.address, bytes, size);
+    free(bytes);
+    return why ? why : transfer_commit(slot);
+}
+
+const char *command_load(int count, char **words, json_t **value)
+{
+    (void)count, (void)value;
+    int32_t slot;
+    int rows;
+    struct bitmap bitmap = {0};
+    const char *why = parse_arguments(words, &slot);
+    why = why ? why : read_picture(words[1], &bitmap);
+    if (!why && !bitmap_fits(&bitmap) && !(why = ask_rows(&rows)))
+        bitmap_fit(&bitmap, rows);
+    why = why ? why : store(slot, &bitmap);
+    bitmap_free(&bitmap);
+    return why;
+}

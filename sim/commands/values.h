@@ -1,0 +1,17 @@
+// Settings, status and figures, as `expect` and `log` name them.
+#ifndef VALUES_H
+#define VALUES_H
+
+#include <jansson.h>
+
+// As `get NAME`; NAME.0 picks the first of a list. The caller releases `*value`.
+const char *value_get(const char *name, json_t **value);
+
+// The unit that `get NAME` prints, or "", and how many decimals it gives.
+enum { UNIT_SIZE = 16 };
+const char *value_unit(const char *name, char unit[UNIT_SIZE], int *decimals);
+
+// As in JSON, but a word has no quotes and a list only spaces. To be freed.
+char *value_text(const json_t *value);
+
+#endif

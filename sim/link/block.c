@@ -1,0 +1,93 @@
+#include "link/block.h"
+
+#include <string.h>
+#include <zlib.h>
+
+#include "link/link.h"
+#include "util/failure.h"
+#include "util/interrupt.h"
+
+#define COMMAND "\001block\r"
+#define ABORT "\003"
+enum { MOST_TRIES = 40, MOST_SILENCES = 5, MOST_NOISE = 1 << 16 };
+static const double PATIENCE_S = 1;
+
+static void send_request(struct packet request, size_t size)
+{
+    uint32_t crc = (uint32_t)crc32(0, (const uint8_t *)&request, (uInt)(PACKET_HEADER + size));
+    memcpy(request.data + size, &crc, sizeof crc);
+
+    uint8_t line[2 * sizeof request + 2] = {PACKET_FLAG};
+    size_t length = 1;
+    for (size_t i = 0; i < PACKET_HEADER + size + PACKET_CRC; i++) {
+        uint8_t byte = ((const uint8_t *)&request)[i];
+        if (packet_escapes(byte))
+            line[length++] = PACKET_ESCAPE;
+        line[length++] = packet_escapes(byte) ? byte ^ PACKET_FLIP : byte;
+    }
+    line[length++] = PACKET_FLAG;
+    link_send(COMMAND, strlen(COMMAND));
+    link_send(line, length);
+}
+
+// Reads to the end of the command's reply, which is the second line feed after a packet: none is
+// ever inside one. Returns the length of the answer, 0 if it is damaged, or why the link stopped.
+static int await_answer(struct packet *answer, uint8_t sequence, bool *interrupted)
+{
+    struct packet_receiver receiver = {0};
+    struct packet packet;
+    int length = 0, line_feeds = 0;
+    bool stale = false; // the answer to an earlier try, so ours is still to come
+    for (int heard = 0; heard < MOST_NOISE; heard++) {
+        int byte = link_receive(PATIENCE_S);
+        if (byte == LINK_INTERRUPTED && !*interrupted && interrupt_take()) {
+            *interrupted = true;
+            continue;
+        }
+        if (byte < 0)
+            return byte == LINK_SILENT && heard ? length : byte;
+        if (byte == '\n' && ++line_feeds == 2 && !stale)
+            return length;
+
+        size_t ended = packet_receive(&receiver, &packet, (uint8_t)byte);
+        line_feeds = byte == PACKET_FLAG ? 0 : line_feeds;
+        if (ended >= PACKET_HEADER + PACKET_CRC &&
+            crc32(0, (const uint8_t *)&packet, (uInt)ended) == PACKET_RESIDUE) {
+            stale = packet.sequence != sequence;
+            length = stale ? 0 : (int)ended;
+            *answer = packet;
+        }
+    }
+    return 0;
+}
+
+const char *block_exchange(struct packet *packet, size_t size, size_t answer_size)
+{
+    static uint8_t sequence;
+    struct packet answer = {0};
+    bool interrupted = false;
+    int length = 0;
+    for (int tries = 0, silences = 0; length <= 0; tries++) {
+        if (tries == MOST_TRIES)
+            return link_give_up("too many damaged blocks; check the cable");
+        if (tries)
+            link_send(ABORT, 1);
+        packet->sequence = ++sequence;
+        send_request(*packet, size);
+        length = await_answer(&answer, sequence, &interrupted);
+
+        silences = length == LINK_SILENT ? silences + 1 : 0;
+        if (silences == MOST_SILENCES)
+            return link_give_up("the board does not answer");
+        if (length == LINK_BROKEN || length == LINK_INTERRUPTED)
+            return length == LINK_BROKEN ? link_fault() : link_give_up(INTERRUPTED);
+    }
+
+    int got = length - PACKET_HEADER - PACKET_CRC;
+    *packet = answer;
+    if (interrupted)
+        return INTERRUPTED;
+    if (answer.kind == PACKET_REFUSED)
+        return failure("%.*s", got, (const char *)answer.data);
+    return (size_t)got == answer_size ? NULL : "the firmware answers in another protocol";
+}

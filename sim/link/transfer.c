@@ -1,0 +1,97 @@
+#include "link/transfer.h"
+
+#include <string.h>
+
+#include "board/board.h"
+#include "board/sdram_chip.h"
+#include "link/block.h"
+#include "link/link.h"
+#include "util/failure.h"
+#include "util/progress.h"
+
+static const uint32_t SDRAM_WINDOW = 0x40000000;
+
+static const char *check_range(uint32_t address, size_t count)
+{
+    if (address < SDRAM_WINDOW || address - SDRAM_WINDOW + count > SDRAM_CHIP_BYTES)
+        return failure("%zu bytes at 0x%x are not in SDRAM", count, address);
+    return NULL;
+}
+
+static size_t block_size(size_t done, size_t count)
+{
+    progress_fraction((double)done / (double)count);
+    return count - done < PACKET_DATA ? count - done : PACKET_DATA;
+}
+
+const char *transfer_read(uint32_t address, void *bytes, size_t count)
+{
+    const char *why = check_range(address, count);
+    if (!why && link_is_simulated()) {
+        memcpy(bytes, board_sdram() + (address - SDRAM_WINDOW), count);
+        return NULL;
+    }
+    for (size_t done = 0, size; done < count && !why; done += size) {
+        size = block_size(done, count);
+        struct packet packet = {
+            .kind = PACKET_READ, .count = (uint16_t)size, .address = address + (uint32_t)done};
+        why = block_exchange(&packet, 0, size);
+        memcpy((uint8_t *)bytes + done, packet.data, size);
+    }
+    return why;
+}
+
+const char *transfer_write(uint32_t address, const void *bytes, size_t count)
+{
+    const char *why = check_range(address, count);
+    if (!why && link_is_simulated()) {
+        memcpy(board_sdram() + (address - SDRAM_WINDOW), bytes, count);
+        return NULL;
+    }
+    for (size_t done = 0, size; done < count && !why; done += size) {
+        size = block_size(done, count);
+        struct packet packet = {.kind = PACKET_WRITE, .address = address + (uint32_t)done};
+        memcpy(packet.data, (const uint8_t *)bytes + done, size);
+        why = block_exchange(&packet, size, 0);
+    }
+    return why;
+}
+
+const char *transfer_unpack(const struct packet_picture *packed, struct picture *picture)
+{
+    size_t row = packed->format == PICTURE_GREY ? packed->width : (packed->width + 1U) / 2 * 4;
+    if (packed->standard >= STANDARD_COUNT || packed->format > PICTURE_COLOUR || !row ||
+        !packed->height || row > packed->stride)
+        return "the firmware describes an impossible picture";
+    *picture = (struct picture){.address = packed->address,
+                                .width = packed->width,
+                                .height = packed->height,
+                                .stride = packed->stride,
+                                .format = packed->format,
+                                .native = packed->native,
+                                .standard = &standards[packed->standard]};
+    return check_range(picture->address, (size_t)picture->stride * picture->height);
+}
+
+const char *transfer_describe(int slot, struct picture *picture)
+{
+    struct packet packet = {.kind = PACKET_DESCRIBE, .address = (uint32_t)slot};
+    const char *why = block_exchange(&packet, 0, sizeof packet.picture);
+    return why ? why : transfer_unpack(&packet.picture, picture);
+}
+
+const char *transfer_prepare(int width, int height, enum picture_format format,
+                             struct picture *picture)
+{
+    struct packet packet = {
+        .kind = PACKET_PREPARE,
+        .picture = {.width = (uint16_t)width, .height = (uint16_t)height, .format = format}};
+    const char *why = block_exchange(&packet, sizeof packet.picture, sizeof packet.picture);
+    return why ? why : transfer_unpack(&packet.picture, picture);
+}
+
+const char *transfer_commit(int slot)
+{
+    struct packet packet = {.kind = PACKET_COMMIT, .address = (uint32_t)slot};
+    return block_exchange(&packet, 0, 0);
+}

@@ -1,0 +1,51 @@
+// A picture on its way between a file and a slot. Grey and RGB run from 0 to 255; YCbCr has the
+// levels of BT.601.
+#ifndef BITMAP_H
+#define BITMAP_H
+
+#include <stddef.h>
+
+#include "store/picture.h"
+
+enum { BITMAP_LONGEST_SIDE = 16384, BITMAP_MOST_PIXELS = 50000000 };
+
+enum bitmap_space { BITMAP_GREY, BITMAP_RGB, BITMAP_YCBCR };
+
+struct bitmap {
+    int width, height;
+    enum bitmap_space space;
+    bool chroma_halved; // the even pixels hold all of its chroma
+    uint8_t *pixels;    // row by row, one byte each or three
+};
+
+const char *bitmap_check_size(long width, long height);
+void bitmap_create(struct bitmap *bitmap, int width, int height, enum bitmap_space space); // zeros
+void bitmap_free(struct bitmap *bitmap);
+
+static inline size_t bitmap_channels(const struct bitmap *bitmap)
+{
+    return bitmap->space == BITMAP_GREY ? 1 : 3;
+}
+
+static inline uint8_t *bitmap_at(const struct bitmap *bitmap, int x, int y)
+{
+    return bitmap->pixels +
+           ((size_t)y * (size_t)bitmap->width + (size_t)x) * bitmap_channels(bitmap);
+}
+
+// Rounds and saturates.
+static inline uint8_t bitmap_byte(double value)
+{
+    return value <= 0 ? 0 : value >= 255 ? 255 : (uint8_t)(value + 0.5);
+}
+
+void bitmap_convert(struct bitmap *bitmap, enum bitmap_space space);
+
+// Fills in the chroma of a YCbCr bitmap's odd pixels from its even ones.
+void bitmap_interpolate_chroma(struct bitmap *bitmap);
+
+// From and to the bytes that SDRAM holds, `picture->stride` to a row. Packing converts `bitmap`.
+void bitmap_unpack(struct bitmap *bitmap, const struct picture *picture, const uint8_t *bytes);
+void bitmap_pack(struct bitmap *bitmap, const struct picture *picture, uint8_t *bytes);
+
+#endif

@@ -1,0 +1,15 @@
+// Brings a picture of any size within what a slot holds.
+#ifndef FIT_H
+#define FIT_H
+
+#include "picture/bitmap.h"
+
+enum { SLOT_NARROWEST = 64, SLOT_WIDEST = 768, SLOT_LOWEST = 16, SLOT_TALLEST = 576 };
+
+bool bitmap_fits(const struct bitmap *bitmap);
+
+// One that is too large is scaled to the screen of `rows` square pixels, with black bars to keep
+// its shape. One that is too small has its pixels repeated.
+void bitmap_fit(struct bitmap *bitmap, int rows);
+
+#endif

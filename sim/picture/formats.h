@@ -1,0 +1,27 @@
+// The picture files. A reader's reason does not name the file, and after it the caller still frees
+// the bitmap. A writer may convert the bitmap, and leaves errors of the stream to whoever closes
+// it.
+#ifndef FORMATS_H
+#define FORMATS_H
+
+#include <stdio.h>
+
+#include "picture/bitmap.h"
+
+// Any kind of PNG; what is transparent becomes black.
+const char *png_file_read(FILE *stream, struct bitmap *bitmap);
+void png_file_write(FILE *stream, struct bitmap *bitmap);
+
+const char *pgm_read(FILE *stream, struct bitmap *bitmap);
+void pgm_write(FILE *stream, struct bitmap *bitmap);
+
+// Bare grey bytes.
+const char *raw_picture_read(FILE *stream, struct bitmap *bitmap, int width, int height);
+void raw_picture_write(FILE *stream, struct bitmap *bitmap);
+
+// The first frame of 8-bit YUV4MPEG2.
+const char *y4m_read(FILE *stream, struct bitmap *bitmap);
+void y4m_write_header(FILE *stream, const struct picture *picture);
+void y4m_write_frame(FILE *stream, struct bitmap *bitmap);
+
+#endif
