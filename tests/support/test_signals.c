@@ -5,6 +5,8 @@
 
 #define TURN 6.283185307179586
 
+enum { FIRST_CLOCK = 243 }; // after the burst
+
 static double rise(double t, double at, double ten_to_ninety)
 {
     double x = (t - at) / (ten_to_ninety / 0.5903);
@@ -69,23 +71,46 @@ static double ntc7(int line, double t, double *chroma)
     return luma;
 }
 
+// The sample `n` clocks after 0H, where the U axis of the subcarrier has that phase in radians.
+static double mv_at(const struct standard *standard, int line, long n, double phase, bool minus_v)
+{
+    bool is_625 = standard->lines == 625;
+    double degrees = is_625 ? 60 : line == 17 ? 180 : 90;
+    double chroma, luma = (is_625 ? j63 : ntc7)(line, (double)n / 27, &chroma);
+    return (is_625 ? 700 : 714.3) *
+           (luma + chroma / 2 * sin(phase + (minus_v ? -degrees : degrees) * TURN / 360));
+}
+
+static double phase_at(const struct standard *standard, long clock)
+{
+    return TURN * (double)clock * standard->subcarrier_turns / standard->subcarrier_clocks;
+}
+
 void test_signal_check(const struct waveform *frame, int line, double tolerance_mv)
 {
-    bool is_625 = frame->standard->lines == 625;
-    double degrees = is_625 ? 60 : line == 17 ? 180 : 90, white_mv = is_625 ? 700 : 714.3;
     const struct standard *standard = frame->standard;
-    double rate = (double)standard->subcarrier_turns / standard->subcarrier_clocks;
     double complex burst = waveform_burst(frame, line);
     double complex u_axis = -(burst + waveform_burst(frame, line + 1));
-    double angle = (standard->pal && cimag(burst / u_axis) < 0 ? -degrees : degrees) * TURN / 360;
+    bool minus_v = standard->pal && cimag(burst / u_axis) < 0;
 
     long zero_h = lround(frame->zero_h[line]);
-    for (long n = zero_h + 243; n < zero_h + standard->line_clocks - 8; n++) {
-        double chroma, us = (double)(n - zero_h) / 27;
-        double luma = (is_625 ? j63 : ntc7)(line, us, &chroma);
-        double mv = white_mv * (luma + chroma / 2 * sin(TURN * rate * n + carg(u_axis) + angle));
-        if (fabs(1000 * frame->signal.volts[n] - mv) > tolerance_mv)
-            fail_msg("line %d is %.1f mV at %.3f us, not %.1f", line, 1000 * frame->signal.volts[n],
-                     us, mv);
+    for (long n = FIRST_CLOCK; n < standard->line_clocks - 8; n++) {
+        double mv =
+            mv_at(standard, line, n, phase_at(standard, zero_h + n) + carg(u_axis), minus_v);
+        double seen = 1000 * frame->signal.volts[zero_h + n];
+        if (fabs(seen - mv) > tolerance_mv)
+            fail_msg("line %d is %.1f mV at %.3f us, not %.1f", line, seen, (double)n / 27, mv);
     }
+}
+
+void test_signal_draw(struct composite signal, const struct standard *standard, int test_line,
+                      int line)
+{
+    long clocks = standard->line_clocks;
+    for (long count = line - 1; count < (long)signal.count / clocks; count += standard->lines)
+        for (long n = FIRST_CLOCK; n < clocks - 20; n++) {
+            double phase = phase_at(standard, count * clocks + n);
+            signal.volts[count * clocks + n] =
+                (float)mv_at(standard, test_line, n, phase, standard->pal && count % 2) / 1000;
+        }
 }

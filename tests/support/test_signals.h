@@ -8,4 +8,8 @@
 // it.
 void test_signal_check(const struct waveform *frame, int line, double tolerance_mv);
 
+// Draws the signal of `test_line` on `line` of every frame of a signal from `composite_encode`.
+void test_signal_draw(struct composite signal, const struct standard *standard, int test_line,
+                      int line);
+
 #endif
