@@ -42,22 +42,23 @@ module comb_weights (
         clipped = weight < 0 ? 0 : weight > 64 ? 64 : weight[6:0];
     endfunction
 
-    logic signed [10:0] upright_edge, level_edge, phase_error;
+    logic signed [10:0] upright_edge, level_edge, pure_tone, phase_error;
     logic [6:0] any_change, held_turning;
 
     always_ff @(posedge clk)
         if (step && !odd) begin
             // Where the lines hardly differ, what turns is a luma grating, however pure it is.
-            logic signed [10:0] limit;
+            logic signed [10:0] wanted, limit;
+            wanted = level_edge > pure_tone ? level_edge : pure_tone;
             limit = 11'sd64 + (over(any_change, held_turning) <<< 2);
             steady_high_weight_7 <= clipped(11'sd32 + upright_edge);
-            turning_weight_7 <= clipped(level_edge < limit ? level_edge : limit);
+            turning_weight_7 <= clipped(wanted < limit ? wanted : limit);
             alternating_weight_7 <= clipped(11'sd32 + (phase_error <<< 1) + phase_error);
         end else if (step) begin
             // A thin coloured stripe looks like a grating, so in colour less change is asked for.
             logic [6:0] stripe;
             stripe = luma_change + 7'd3 * OCTAVE;
-            if (saturation < stripe) stripe = saturation;
+            if (saturation + OCTAVE < stripe) stripe = saturation + OCTAVE;
             any_change <= larger(larger(chroma_change, luma_change), stripe);
             held_turning <= turning;
 
@@ -66,6 +67,8 @@ module comb_weights (
             // Where lines differ by more than luma detail explains, a comb leaves hanging dots.
             level_edge <= ((over(chroma_change, detail) + over(luma_change, detail)) <<< 1)
                         + over(saturation, 20);
+            // Luma detail is seldom confined to the subcarrier's own frequency, as colour is.
+            pure_tone <= (over(turning, detail) <<< 2) - 11'sd64;
             phase_error <= over(alternating, detail);
         end
 endmodule

@@ -42,12 +42,12 @@ module demodulator (
             u = mixed(sample_2, sin);
             v = mixed(sample_3, cos_3);
 
-            // Taps -12 -23 -5 61 144 182 144 61 -5 -23 -12, over 512, and doubled because mixing
-            // halves. They are 45 dB down at both subcarriers and at the aliases of their doubles.
+            // Taps -12 -22 -5 61 144 180 144 61 -5 -22 -12, over 512, and doubled because mixing
+            // halves. They are 50 dB down at both subcarriers and at the aliases of their doubles.
             chroma_11 <= decode_pkg::saturate(18'((inner_10 + outer_10 + 24'sd128) >>> 8));
-            inner_10 <= 24'sd182 * 24'(centre_9) + (24'(one_9) <<< 7) + (24'(one_9) <<< 4)
+            inner_10 <= 24'sd180 * 24'(centre_9) + (24'(one_9) <<< 7) + (24'(one_9) <<< 4)
                       - (24'(three_9) <<< 2) - 24'(three_9);
-            outer_10 <= 24'sd61 * 24'(two_9) - 24'sd23 * 24'(four_9) - (24'(five_9) <<< 3)
+            outer_10 <= 24'sd61 * 24'(two_9) - 24'sd22 * 24'(four_9) - (24'(five_9) <<< 3)
                       - (24'(five_9) <<< 2);
             centre_9 <= taps[16*5+:16];
             one_9 <= taps[16*4+:16] + taps[16*6+:16];

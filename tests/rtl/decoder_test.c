@@ -1,0 +1,389 @@
+// Links: fw/decode/decode.c
+#include "rtl/decoder_rig.h"
+
+enum { SHORT = 64, FIRST = 30, LAST = 56 }; // lines of a short play, and those that are judged
+
+// The worst error of any bar's middle on any judged line, of 255.
+static double bars_error(void)
+{
+    double worst = 0;
+    for (int line = FIRST; line <= LAST; line++)
+        for (int x = 0; x < WIDTH; x++) {
+            float rgb[3];
+            rig_rgb(line, x, rgb);
+            for (int i = 0; i < 3 && abs(x % 90 - 45) < 20; i++)
+                worst = fmax(worst, 255 * fabsf(rgb[i] - image_bar_colours[x / 90][i]));
+        }
+    return worst;
+}
+
+// Over the middle of the judged lines, in codes.
+static struct spread {
+    double luma_rms, most_chroma;
+} spread(void)
+{
+    double sum = 0, squares = 0, count = 0, most = 0;
+    for (int line = FIRST; line <= LAST; line++)
+        for (int x = 60; x < WIDTH - 60; x++, count++) {
+            sum += seen[line].luma[x] / 16.0;
+            squares += pow(seen[line].luma[x] / 16.0, 2);
+            most = fmax(most, abs(seen[line].chroma[x]) / 16.0);
+        }
+    return (struct spread){sqrt(fmax(0, squares / count - pow(sum / count, 2))), most};
+}
+
+// Grey stripes at the subcarrier's frequency, whose rms is GRATING_RMS codes.
+#define GRATING_RMS (0.3 * 219 * M_SQRT1_2)
+static struct image grating(const struct standard *standard, double turns_a_row)
+{
+    struct image image = image_flat(WIDTH, standard->rows, 0, 0, 0);
+    double turns_a_pixel = 2.0 * standard->subcarrier_turns / standard->subcarrier_clocks;
+    for (int y = 0; y < image.height; y++)
+        for (int x = 0; x < WIDTH; x++)
+            for (int i = 0; i < 3; i++)
+                image_pixel(image, x, y)[i] =
+                    (float)(0.5 + 0.3 * sin(2 * M_PI * (turns_a_pixel * x + turns_a_row * y)));
+    return image;
+}
+
+static struct play short_play(const struct standard *standard, const struct image *picture)
+{
+    return (struct play){.encoding = {.standard = standard, .frames = 1, .pictures = picture},
+                         .lines = SHORT};
+}
+
+TEST(bars_are_true_in_every_system)
+{
+    for (int id = 0; id < STANDARD_COUNT; id++) {
+        rig_play(short_play(&standards[id], NULL));
+        assert_between(bars_error(), 0, 3);
+    }
+}
+
+static void assert_line(const struct standard *standard, int line)
+{
+    bool is_625 = standard->lines == 625;
+    int second = is_625 ? 313 : 263, within = line > second + 1 ? line - second : line;
+    bool raw = within >= (is_625 ? 6 : 10) && within < 23;
+    bool row = within >= 23 && within < 23 + standard->rows / 2;
+    assert_int_not_equal(seen[line].times, 0);
+    assert_int_equal(seen[line].raw, raw);
+    assert_int_equal(seen[line].pixels, raw || row ? WIDTH : 0);
+    assert_int_equal(seen[line].field_2, line > standard->lines / 2);
+    assert_near(seen[line].delay, decode_delay(INPUT_A), 2);
+}
+
+TEST(a_frame_comes_whole_in_order_and_sharp)
+{
+    static const struct {
+        const struct standard *standard;
+        double luma_db, rgb_db;
+    } cases[] = {{PAL, 42.3, 35.7}, {NTSC, 41.8, 35.3}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        const struct standard *standard = cases[i].standard;
+        struct image sent = image_scene(WIDTH, standard->rows, 1);
+        rig_play((struct play){.encoding = {.standard = standard, .frames = 1, .pictures = &sent}});
+        assert_int_equal(out_of_order, 0);
+        assert_int_equal(crowded_pixels, 0);
+        for (int line = 1; line <= standard->lines; line++)
+            assert_line(standard, line);
+
+        struct image got = rig_picture(standard);
+        assert_between(image_luma_psnr(got, sent), cases[i].luma_db, 99);
+        assert_between(image_rgb_psnr(got, sent), cases[i].rgb_db, 99);
+        image_free(got);
+        image_free(sent);
+    }
+}
+
+TEST(the_mean_of_unseparated_frames_has_no_crosstalk)
+{
+    for (const struct standard *standard = PAL; standard <= NTSC; standard++) {
+        struct image sent = image_scene(WIDTH, standard->rows, 2);
+        rig_play((struct play){.encoding = {.standard = standard,
+                                            .frames = standard->colour_frames,
+                                            .pictures = &sent},
+                               .unseparated = true});
+        struct image got = rig_picture(standard);
+        assert_true(seen[100].unseparated);
+        assert_between(image_luma_psnr(got, sent), 65, 99);
+        assert_between(image_rgb_psnr(got, sent), 42, 99);
+        assert_int_equal(slips_at_the_end, slips_after_a_field);
+        image_free(got);
+        image_free(sent);
+    }
+}
+
+TEST(the_comb_keeps_upright_stripes_at_the_subcarrier_grey)
+{
+    for (int id = 0; id < STANDARD_COUNT; id++) {
+        if (!standards[id].colour_frames)
+            continue;
+        struct image sent = grating(&standards[id], 0);
+        rig_play(short_play(&standards[id], &sent));
+        assert_near(spread().luma_rms / GRATING_RMS, 1, 0.03);
+        assert_between(spread().most_chroma, 0, 3);
+        image_free(sent);
+    }
+}
+
+// Yellow on grey, in stripes one to four lines high: their luma is nearly the same.
+TEST(level_colour_edges_have_no_hanging_dots)
+{
+    for (const struct standard *standard = PAL; standard <= NTSC; standard++) {
+        struct image sent = image_flat(WIDTH, standard->rows, 0.6f, 0.6f, 0.6f);
+        static const int yellow[] = {31, 36, 37, 42, 43, 44, 50, 51, 52, 53};
+        for (size_t i = 0; i < COUNT(yellow); i++)
+            for (int x = 0; x < WIDTH; x++)
+                memcpy(image_pixel(sent, x, 2 * (yellow[i] - 23)), image_bar_colours[1],
+                       sizeof image_bar_colours[1]);
+        rig_play(short_play(standard, &sent));
+        for (int line = FIRST; line <= LAST; line++)
+            for (int x = 60; x < WIDTH - 60; x++)
+                assert_near(seen[line].luma[x] / 16.0, seen[line].luma[WIDTH / 2] / 16.0, 3);
+        image_free(sent);
+    }
+}
+
+TEST(without_a_burst_luma_is_not_filtered)
+{
+    struct image sent = grating(PAL, 1 / 8.0);
+    struct play play = short_play(PAL, &sent);
+    play.encoding.no_colour = true;
+    rig_play(play);
+    assert_near(spread().luma_rms / GRATING_RMS, 1, 0.01);
+    assert_between(spread().most_chroma, 0, 0);
+    image_free(sent);
+}
+
+// Each line has one frequency, from SECAM's lowest to its highest.
+static void add_secam_carriers(struct composite signal)
+{
+    for (size_t n = 0; n < signal.count; n++) {
+        double hz = 3.9e6 + 0.856e6 / 7 * (double)(n / 1728 % 8);
+        signal.volts[n] += (float)(0.1 * sin(2 * M_PI * hz / 27e6 * (double)(n % 1728)));
+    }
+}
+
+TEST(secam_is_grey_and_its_carriers_are_trapped)
+{
+    struct image sent = image_flat(WIDTH, PAL->rows, 0.5f, 0.5f, 0.5f);
+    struct play play = short_play(PAL, &sent);
+    play.encoding.no_colour = play.secam = true;
+    play.alter = add_secam_carriers;
+    rig_play(play);
+    assert_between(spread().luma_rms, 0, 1.5); // the carriers have 22
+    assert_between(spread().most_chroma, 0, 0);
+    image_free(sent);
+}
+
+static void turn_chroma_after_the_burst(struct composite signal)
+{
+    struct encoding encoding = {.standard = PAL, .frames = 1, .progressive_lines = SHORT + 8};
+    encoding.no_colour = true;
+    struct composite grey = composite_encode(encoding), chroma = composite_silence(signal.count);
+    for (size_t n = 0; n < signal.count; n++)
+        chroma.volts[n] = signal.volts[n] - grey.volts[n];
+    double late = 25.0 / 360 * PAL->subcarrier_clocks / PAL->subcarrier_turns;
+    for (size_t n = 0; n < signal.count; n++)
+        signal.volts[n] = grey.volts[n] + (float)composite_at(chroma, (double)n - late);
+    composite_free(grey);
+    composite_free(chroma);
+}
+
+TEST(a_pal_phase_error_only_pales_the_colour)
+{
+    struct play play = short_play(PAL, NULL);
+    play.alter = turn_chroma_after_the_burst;
+    rig_play(play);
+    double kept = cos(25 * M_PI / 180), grey = 0.299 * 0.75;
+    for (int line = 23; line <= LAST; line++)
+        for (int x = 480; x < 510 && (line == 23 || line >= FIRST); x++) {
+            float red[3];
+            rig_rgb(line, x, red);
+            assert_near(255 * red[0], 255 * (grey + kept * (0.75 - grey)), 3);
+            assert_near(255 * red[1], 255 * (grey - kept * grey), 3);
+            assert_near(255 * red[2], 255 * (grey - kept * grey), 3);
+        }
+}
+
+static double red_angle(void)
+{
+    const int *red = &seen[FIRST].chroma[494];
+    return atan2(red[1] * 1.402 * 0.877283, red[0] * 1.772 * 0.492111) * 180 / M_PI;
+}
+
+TEST(a_leading_burst_turns_the_ntsc_hue_back)
+{
+    struct play play = short_play(NTSC, NULL);
+    play.burst_phase_deg = 40;
+    rig_play(play);
+    assert_near(red_angle(), 103.5 - 40, 0.7);
+}
+
+static double slow(double clock)
+{
+    return clock * 0.02;
+}
+
+static double fast(double clock)
+{
+    return clock * -0.02;
+}
+
+// Wow, and a head switch near the end of line 41.
+static double switch_clocks;
+static double tape(double clock)
+{
+    bool switched = clock > 41 * 1728 - 50 + fmin(switch_clocks, 0);
+    return 6 * sin(clock / 9000) + 0.5 * sin(clock / 2100) + switch_clocks * switched;
+}
+
+// Where the edge of `step_picture` lies, from the area under the luma.
+static double edge_pixels(int line)
+{
+    const int *luma = seen[line].luma;
+    double sum = 0;
+    for (int x = 620; x < 640; x++)
+        sum += (double)(luma[x] - luma[660]) / (luma[590] - luma[660]);
+    return 620 + sum;
+}
+
+static struct image step_picture(const struct standard *standard)
+{
+    struct image image = image_flat(WIDTH, standard->rows, 0.1f, 0.1f, 0.1f);
+    for (int y = 0; y < image.height; y++)
+        for (int x = 0; x < 630; x++)
+            for (int i = 0; i < 3; i++)
+                image_pixel(image, x, y)[i] = 0.9f;
+    return image;
+}
+
+TEST(a_line_rate_two_percent_off_moves_neither_edges_nor_hue)
+{
+    for (int i = 0; i < 4; i++) {
+        const struct standard *standard = i / 2 ? NTSC : PAL;
+        struct image step = step_picture(standard);
+        struct play play = short_play(standard, NULL);
+        play.encoding.delay = i % 2 ? slow : fast;
+        play.period = standard->line_clocks / (i % 2 ? 0.98 : 1.02);
+        rig_play(play);
+        assert_between(bars_error(), 0, 4.5);
+        assert_int_equal(out_of_order + crowded_pixels, 0);
+
+        play.encoding.pictures = &step;
+        play.encoding.no_colour = true;
+        rig_play(play);
+        for (int line = FIRST; line <= LAST; line++)
+            assert_near(edge_pixels(line), 630, 0.02);
+        image_free(step);
+    }
+}
+
+TEST(a_tape_keeps_its_edges_upright_through_wow_and_a_head_switch)
+{
+    struct image step = step_picture(PAL);
+    for (int sign = -1; sign <= 1; sign += 2) {
+        switch_clocks = sign * 270;
+        struct play play = short_play(PAL, &step);
+        play.encoding.delay = tape;
+        rig_play(play);
+        assert_int_equal(out_of_order + crowded_pixels, 0);
+        for (int line = FIRST; line <= LAST; line++) {
+            assert_int_equal(seen[line].pixels, WIDTH);
+            if (line != 41 || sign > 0) // the early switch cuts its edge off
+                assert_near(edge_pixels(line), 630, line == 41 ? 1 : 0.1);
+        }
+    }
+    image_free(step);
+}
+
+static double wow(double clock)
+{
+    return 50 * sin(clock / 360000);
+}
+
+TEST(a_subcarrier_that_wanders_against_the_lines_is_counted)
+{
+    rig_play((struct play){.encoding = {.standard = NTSC, .frames = 1, .delay = wow}});
+    assert_between(slips_at_the_end - slips_after_a_field, 2, 20);
+    assert_between(bars_error(), 0, 3);
+}
+
+static double test_tones(double clock)
+{
+    return 0.3 + 0.2 * sin(clock * 2 * M_PI * 5.8 / 27) + 0.1 * sin(clock * 2 * M_PI * 4.4 / 27);
+}
+
+static void put_test_tones(struct composite signal)
+{
+    for (size_t n = 0; n < signal.count; n++)
+        signal.volts[n] = (float)test_tones((double)n);
+}
+
+TEST(blanking_lines_are_retimed_and_nothing_else)
+{
+    struct play play = short_play(PAL, NULL);
+    play.encoding.delay = slow;
+    play.period = 1728 / 0.98;
+    play.alter = put_test_tones;
+    rig_play(play);
+    for (int line = 6; line <= 22; line++)
+        for (int i = 0; i < 2 * WIDTH; i++) {
+            double clock = ((line - 1) * 1728 + PAL->first_pixel + i) / 0.98;
+            int level = (i % 2 ? seen[line].chroma : seen[line].luma)[i / 2];
+            assert_near(level * 700.0 / 4096, 1000 * test_tones(clock), 3.5);
+        }
+}
+
+static void overload(struct composite signal)
+{
+    for (size_t n = 0; n < signal.count; n++)
+        signal.volts[n] = n / 100 % 2 ? 1.399f : -1.399f;
+}
+
+TEST(overshoot_at_the_rails_saturates_instead_of_wrapping)
+{
+    struct play play = short_play(PAL, NULL);
+    play.encoding.delay = slow;
+    play.period = 1728 / 0.98;
+    play.alter = overload;
+    rig_play(play);
+    for (int x = 0; x < WIDTH; x++) {
+        double place = fmod((16 * 1728 + PAL->first_pixel + 2 * x) / 0.98 + 0.5, 200);
+        if (fabs(fmod(place, 100) - 50) < 49.4)
+            assert_between(seen[17].luma[x] * (place < 100 ? -1 : 1), 6000, 8192);
+    }
+}
+
+static void change_mode_in_the_picture(int line)
+{
+    if (line == 40)
+        dut_write(dut, REG_DECODER_A_CONTROL, DECODER_CONTROL_UNSEPARATED);
+}
+
+TEST(a_change_of_mode_waits_for_the_end_of_the_field)
+{
+    rig_play((struct play){.encoding = {.standard = NTSC, .frames = 1},
+                           .lines = 300,
+                           .each_line = change_mode_in_the_picture});
+    assert_int_equal(seen[262].pixels, WIDTH);
+    assert_false(seen[262].unseparated);
+    assert_int_equal(seen[273].times, 0);
+}
+
+RUN_TESTS(cmocka_unit_test(bars_are_true_in_every_system),
+          cmocka_unit_test(a_frame_comes_whole_in_order_and_sharp),
+          cmocka_unit_test(the_mean_of_unseparated_frames_has_no_crosstalk),
+          cmocka_unit_test(the_comb_keeps_upright_stripes_at_the_subcarrier_grey),
+          cmocka_unit_test(level_colour_edges_have_no_hanging_dots),
+          cmocka_unit_test(without_a_burst_luma_is_not_filtered),
+          cmocka_unit_test(secam_is_grey_and_its_carriers_are_trapped),
+          cmocka_unit_test(a_pal_phase_error_only_pales_the_colour),
+          cmocka_unit_test(a_leading_burst_turns_the_ntsc_hue_back),
+          cmocka_unit_test(a_line_rate_two_percent_off_moves_neither_edges_nor_hue),
+          cmocka_unit_test(a_tape_keeps_its_edges_upright_through_wow_and_a_head_switch),
+          cmocka_unit_test(a_subcarrier_that_wanders_against_the_lines_is_counted),
+          cmocka_unit_test(blanking_lines_are_retimed_and_nothing_else),
+          cmocka_unit_test(overshoot_at_the_rails_saturates_instead_of_wrapping),
+          cmocka_unit_test(a_change_of_mode_waits_for_the_end_of_the_field))
