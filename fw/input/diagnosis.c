@@ -9,6 +9,7 @@
 // A signal that has shown no field sync is turned over for a while, to see whether it has one then.
 enum { PROBE_AFTER_MS = 70, PROBE_MS = 50, PROBE_AGAIN_MS = 1000 };
 enum { LEAST_SWING_MV = 110, LEAST_VOTES = 12, LEAST_CLIPPED = SAMPLE_HZ / 1000 };
+enum { SAME_SPACING = 4 };                        // clocks
 enum { LEAST_PERIOD = 1640, MOST_PERIOD = 1804 }; // clocks: the flywheel's reach
 
 struct evidence {
@@ -24,7 +25,7 @@ static void vote(struct evidence *seen, uint32_t spacing)
 {
     if (!seen->votes)
         seen->spacing = spacing, seen->spacing_sum = seen->spacings = 0;
-    if (spacing + spacing / 128 >= seen->spacing && seen->spacing + spacing / 128 >= spacing) {
+    if (spacing + SAME_SPACING >= seen->spacing && seen->spacing + SAME_SPACING >= spacing) {
         seen->votes += 2;
         seen->spacing_sum += spacing;
         seen->spacings++;

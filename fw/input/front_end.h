@@ -48,7 +48,8 @@ struct front_end {
     uint16_t interval;      // between the last two field syncs; 0 if unknown
     uint8_t equal, similar; // how many intervals in a row were so
     uint8_t syncs, fields_without_sync;
-    uint32_t last_lines;
+    bool smooth; // the flywheel places the picture
+    uint32_t last_lines, last_noise, last_jitter;
 
     uint32_t losses, clipped_at_clear;
 };

@@ -8,6 +8,7 @@
 enum { LEAST_HALVES = 448, LEAST_LINE_CLOCKS = 1664 }; // the scan register counts from these
 enum { FEWEST_HALVES = 480, MOST_HALVES = 680, SIMILAR_HALVES = 16 };
 enum { FIELDS_BEFORE_RESTART = 3, FIELDS_BEFORE_CHANGE = 3 };
+enum { LEAST_NOISE = 8 }; // u.7 clocks: 2 ns
 
 static void write_scan(const struct front_end *front)
 {
@@ -15,7 +16,8 @@ static void write_scan(const struct front_end *front)
     front_write(front, SYNC_SCAN,
                 FIELD_PUT(SYNC_SCAN_HALVES, front->halves - LEAST_HALVES) |
                     FIELD_PUT(SYNC_SCAN_CLOCKS, standard->line_clocks - LEAST_LINE_CLOCKS) |
-                    (standard->lines == 525 ? SYNC_SCAN_LINES_525 : 0));
+                    (standard->lines == 525 ? SYNC_SCAN_LINES_525 : 0) |
+                    (front->smooth ? SYNC_SCAN_SMOOTH : 0));
 }
 
 static void set_scan(struct front_end *front, const struct standard *standard, unsigned halves)
@@ -184,6 +186,25 @@ static void measure_period(struct front_end *front)
         front->status.period = front_read(front, SYNC_PERIOD) << 8;
 }
 
+// Each line's own sync places the picture best, unless most of its jitter is only noise.
+static void choose_timing(struct front_end *front)
+{
+    struct tally noise = front_tally(front, SYNC_NOISE, &front->last_noise);
+    struct tally jitter = front_tally(front, SYNC_JITTER, &front->last_jitter);
+    if (!noise.count || !jitter.count || !front->agc.sync)
+        return;
+
+    // Noise of 1 % on the height of sync moves its edge by 0.38 clocks. Both are u.7 clocks.
+    uint32_t from_noise = noise.sum / noise.count * (38 * 128 * 4) / front->agc.sync;
+    uint32_t seen = jitter.sum / jitter.count;
+    bool smooth = from_noise >= (front->smooth ? LEAST_NOISE * 3 / 4 : LEAST_NOISE) &&
+                  10 * seen < (front->smooth ? 18 : 15) * from_noise;
+    if (smooth != front->smooth) {
+        front->smooth = smooth;
+        write_scan(front);
+    }
+}
+
 void lock_field(struct front_end *front)
 {
     front->status.fields++;
@@ -194,6 +215,7 @@ void lock_field(struct front_end *front)
         return;
 
     agc_measure(front);
+    choose_timing(front);
     colour_field(front);
     if (front->status.locked) {
         agc_apply(front);

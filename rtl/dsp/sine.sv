@@ -18,7 +18,6 @@ module sine (
         for (int i = 0; i < STEPS; i++)
             quarter[i] = 15'($rtoi(16384.0 * $sin((i + 0.5) * 1.5707963267949 / STEPS) + 0.5));
 
-    wire [9:0] index_0 = phase_0[13:4] ^ {10{phase_0[14]}};
     wire unused = ^phase_0[3:0];
 
     logic [14:0] sin_1, cos_1;
@@ -28,8 +27,8 @@ module sine (
         if (enable) begin
             sin_2 <= quadrant_1[1] ? -16'(sin_1) : 16'(sin_1);
             cos_2 <= ^quadrant_1 ? -16'(cos_1) : 16'(cos_1);
-            sin_1 <= quarter[index_0];
-            cos_1 <= quarter[~index_0];
+            sin_1 <= quarter[phase_0[13:4] ^ {10{phase_0[14]}}];
+            cos_1 <= quarter[phase_0[13:4] ^ {10{!phase_0[14]}}];
             quadrant_1 <= phase_0[15:14];
         end
 endmodule

@@ -44,40 +44,38 @@ module burst_detector (
 
     wire unused = ^{pulse.broad, pulse.age, pulse.tip, pulse.porch};
 
-    always_ff @(posedge clk)
-        if (reset) begin
-            {clock, valid} <= '0;
-        end else if (clock == 0) begin
-            if (timer == START) begin
-                clock <= 7'd1;
-                {weight, weighted, u_part, v_part, u_sum, v_sum, sound} <= '0;
-            end
-        end else begin
-            clock <= clock == DONE + 1 ? '0 : clock + 1'b1;
+    always_ff @(posedge clk) begin
+        if (clock != 0) begin
             valid <= clock == DONE && sound;
             if (pulse.valid) sound <= pulse.normal && pulse.expected;
 
-            if (clock < FOLD) begin
-                u_sum <= u_sum + 25'(u_part);
-                v_sum <= v_sum + 25'(v_part);
-                u_part <= 20'((34'(weighted) * 34'(sin)) >>> 14);
-                v_part <= 20'((34'(weighted) * 34'(cos)) >>> 14);
-                weighted <= 18'(video) * 18'($signed({1'b0, weight}));
-                if (clock < FIRST + RAMP - 1) weight <= weight + 1'b1;
-                else if (clock >= FIRST + SAMPLES - RAMP && weight != 0) weight <= weight - 1'b1;
+            if (clock >= DONE) begin
+                size <= u[17:16] != 0 ? '1 : u[15:3];
+            end else if (clock > FOLD) begin
+                angle <= v < 0 ? angle - arc(n) : angle + arc(n);
+                u <= v < 0 ? u - (v >>> n) : u + (v >>> n);
+                v <= v < 0 ? v + (u >>> n) : v - (u >>> n);
+                n <= n + 1'b1;
             end else if (clock == FOLD) begin
                 // Into the right half plane, where the CORDIC converges.
                 u <= 18'(u_sum >>> 6) ^ {18{u_sum[24]}};
                 v <= 18'(v_sum >>> 6) ^ {18{u_sum[24]}};
                 angle <= {u_sum[24], 15'b0};
                 n <= '0;
-            end else if (clock < DONE) begin
-                u <= v < 0 ? u - (v >>> n) : u + (v >>> n);
-                v <= v < 0 ? v + (u >>> n) : v - (u >>> n);
-                angle <= v < 0 ? angle - arc(n) : angle + arc(n);
-                n <= n + 1'b1;
             end else begin
-                size <= u[17:16] != 0 ? '1 : u[15:3];
+                u_sum <= u_sum + 25'(u_part);
+                v_sum <= v_sum + 25'(v_part);
+                u_part <= 20'((34'(weighted) * 34'(sin)) >>> 14);
+                v_part <= 20'((34'(weighted) * 34'(cos)) >>> 14);
+                weighted <= 18'(video) * 18'($signed({1'b0, weight}));
+                weight <= weight + 4'(clock < FIRST + RAMP - 1) -
+                          4'(clock >= FIRST + SAMPLES - RAMP && weight != 0);
             end
+            clock <= clock == DONE + 1 ? '0 : clock + 1'b1;
+        end else if (timer == START) begin
+            clock <= 7'd1;
+            {weight, weighted, u_part, v_part, u_sum, v_sum, sound} <= '0;
         end
+        if (reset) {clock, valid} <= '0;
+    end
 endmodule

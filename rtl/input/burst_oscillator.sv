@@ -25,8 +25,7 @@ module burst_oscillator (
     output logic         [9:0]  swinging   // and that turned the other way, as in PAL
 );
     localparam logic [12:0] LEAST_SIZE = 80;  // an eighth of a nominal burst
-    localparam logic [15:0] DEGREES_22 = 16'h1000, DEGREES_45 = 16'h2000;
-    localparam logic [15:0] DEGREES_90 = 16'h4000, DEGREES_180 = 16'h8000;
+    localparam logic [15:0] DEGREES_22 = 16'h1000, DEGREES_45 = 16'h2000, DEGREES_180 = 16'h8000;
 
     logic [31:0] phase, step;
     logic signed [21:0] trim;  // of `step`
@@ -40,13 +39,17 @@ module burst_oscillator (
         $error("`lag` is worked out as 8 + 4 + 1 steps");
     end
 
-    logic [5:0] stage;
-    logic [4:0] lines_without;  // a burst
-    logic [1:0] chain;          // bursts on the lines before this one, up to 2
-    logic [1:0] doubt;
-    logic [15:0] last_angle, turn, last_turn;
+    logic [5:0] stage;  // of the work on a burst, one bit a clock
+    logic [15:0] last_angle;
     logic signed [15:0] error;
-    logic coherent, outlier, jump;
+
+    struct packed {
+        logic [4:0]  age;              // lines since the last one
+        logic [1:0]  chain;            // bursts on the lines before this one, up to 2
+        logic [1:0]  doubt;            // which of the last two were outliers
+        logic [15:0] turn, last_turn;  // from the one before
+        logic        coherent, outlier, jump;
+    } burst;
 
     assign heard = valid && size >= LEAST_SIZE;
 
@@ -54,72 +57,84 @@ module burst_oscillator (
         close = 16'(a - b + tolerance) < 16'(tolerance << 1);
     endfunction
 
-    wire [15:0] target = !pal ? DEGREES_180 : DEGREES_180 + (v_negated ? DEGREES_45 : -DEGREES_45);
-    wire [15:0] swing = !pal ? '0 : v_negated ? DEGREES_90 : -DEGREES_90;
+    // A PAL burst lies `swing` from -U, and so turns by twice that from line to line.
+    function automatic logic [15:0] swing(input logic is_pal, negated);
+        swing = !is_pal ? '0 : negated ? DEGREES_45 : -DEGREES_45;
+    endfunction
+
     // 3.3 kHz in PAL, which has a false lock 7.8 kHz away; 6.6 kHz in NTSC, for a disc's wobble.
-    wire signed [21:0] reach = pal ? 22'sh80000 : 22'sh100000;
+    function automatic logic signed [21:0] reach(input logic is_pal);
+        reach = is_pal ? 22'sh80000 : 22'sh100000;
+    endfunction
 
     always_ff @(posedge clk) begin
-        phase <= phase + step;
+        phase <= phase + step + (stage[3] ? {error, 16'b0} : '0);
 
-        if (new_line) begin
-            v_negated <= pal && !v_negated;
-            present <= colour && lines_without != '1;
-            if (lines_without != '1) lines_without <= lines_without + 1'b1;
-            if (lines_without != 0) chain <= '0;
-            if (stage == 0) stage <= 6'b010000;  // takes up a new `nominal`
-        end
-
-        if (heard) begin
-            stage <= 6'b000001;
-            lines_without <= '0;
-            last_turn <= turn;
-            turn <= angle - last_angle;
-            outlier <= !close(angle, target, DEGREES_22);
-        end else if (stage != 0) begin
-            stage <= stage << 1;
-
-            if (stage[0]) begin
-                coherent <= chain == 2 && close(turn, last_turn ^ {pal, 15'b0}, DEGREES_45);
-                if (chain == 2 && close(turn, last_turn, DEGREES_45)) steady <= steady + 1'b1;
-                if (chain == 2 && close(turn, last_turn ^ DEGREES_180, DEGREES_45))
-                    swinging <= swinging + 1'b1;
-                if (!outlier) in_phase <= in_phase + 1'b1;
-
-                // With the PAL switch wrong, every other burst can still look right.
-                jump <= outlier && doubt != 0;
-                doubt <= {doubt[0], outlier};
-                if (pal && outlier && doubt != 0 && chain != 0) v_negated <= !turn[15];
-                if (chain != 2) chain <= chain + 1'b1;
-            end
-
-            if (stage[1]) error <= angle - target;
-
-            if (stage[2]) begin
-                // An error of one unit a line is 38 units of `step`.
-                if (!outlier) trim <= trim + (22'(error) <<< 1);
-                else if (jump && coherent) trim <= trim + (22'($signed(turn - swing)) <<< 4);
-                error <= !steer ? 16'sd0 : !outlier ? error >>> 1 : jump ? error : 16'sd0;
-            end
-
-            if (stage[3]) begin
-                phase <= phase + step + {error, 16'b0};
-                last_angle <= angle - error;
-                trim <= trim > reach ? reach : trim < -reach ? -reach : trim;
-            end
+        if (stage != 0) begin
+            if (stage[5]) lag <= 16'(((step[31:12] << 3) + (step[31:12] << 2) + step[31:12]) >> 4);
 
             if (stage[4]) begin
                 step <= steer ? nominal + 32'(trim) : nominal;
                 if (!steer) trim <= '0;
             end
 
-            if (stage[5]) lag <= 16'(((step[31:12] << 3) + (step[31:12] << 2) + step[31:12]) >> 4);
+            if (stage[3]) begin
+                last_angle <= angle - error;
+                trim <= trim > reach(pal) ? reach(pal) : trim < -reach(pal) ? -reach(pal) : trim;
+            end
+
+            if (stage[2]) begin
+                // An error of one unit a line is 38 units of `step`.
+                if (!burst.outlier) trim <= trim + (22'(error) <<< 1);
+                else if (burst.jump && burst.coherent)
+                    trim <= trim + (22'($signed(burst.turn - (swing(pal, v_negated) << 1))) <<< 4);
+                error <= !steer ? 16'sd0 : !burst.outlier ? error >>> 1 : burst.jump ? error : 16'sd0;
+            end
+
+            if (stage[1]) error <= angle - DEGREES_180 - swing(pal, v_negated);
+
+            if (stage[0]) begin
+                if (burst.chain == 2) begin
+                    if (close(burst.turn, burst.last_turn, DEGREES_45)) steady <= steady + 1'b1;
+                    if (close(burst.turn, burst.last_turn ^ DEGREES_180, DEGREES_45))
+                        swinging <= swinging + 1'b1;
+                end else begin
+                    burst.chain <= burst.chain + 1'b1;
+                end
+                if (!burst.outlier) in_phase <= in_phase + 1'b1;
+                burst.coherent <= burst.chain == 2 &&
+                                  close(burst.turn, burst.last_turn ^ {pal, 15'b0}, DEGREES_45);
+
+                // With the PAL switch wrong, every other burst can still look right.
+                burst.jump <= burst.outlier && burst.doubt != 0;
+                burst.doubt <= {burst.doubt[0], burst.outlier};
+                if (pal && burst.outlier && burst.doubt != 0 && burst.chain != 0)
+                    v_negated <= !burst.turn[15];
+            end
+            stage <= stage << 1;
+        end else if (new_line) begin
+            stage <= 6'b010000;  // takes up a new `nominal`
+        end
+
+        if (new_line) begin
+            v_negated <= pal && !v_negated;
+            present <= colour && burst.age != '1;
+            if (burst.age != '1) burst.age <= burst.age + 1'b1;
+            if (burst.age != 0) burst.chain <= '0;
+        end
+
+        if (heard) begin
+            stage <= 6'b000001;
+            burst.age <= '0;
+            burst.last_turn <= burst.turn;
+            burst.turn <= angle - last_angle;
+            burst.outlier <= !close(angle, DEGREES_180 + swing(pal, v_negated), DEGREES_22);
         end
 
         if (reset) begin
-            {phase, step, trim, present, v_negated, stage, chain, doubt} <= '0;
-            {in_phase, steady, swinging} <= '0;
-            lines_without <= '1;
+            {phase, step, trim, present, v_negated, stage, in_phase, steady, swinging} <= '0;
+            burst <= '0;
+            burst.age <= '1;
         end
     end
 endmodule

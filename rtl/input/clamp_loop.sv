@@ -14,14 +14,14 @@ module clamp_loop (
     output input_pkg::level_t  blanking,      // in the middle of this line
     output logic signed [15:0] offset,        // the same in s12.4 codes, five clocks after `pulse`
     output input_pkg::level_t  height,        // of sync, smoothed over 16 lines; at least 24 mV
-    output input_pkg::level_t  expected_tip,  // of the next pulse
     output logic signed [16:0] middle,        // of the next pulse, as the separator's `box`
     output logic               measured,      // one clock for each sound line sync
-    output input_pkg::level_t  own_height     // of that sync
+    output input_pkg::level_t  own_height,    // of that sync
+    output input_pkg::level_t  excess         // of that over `height`
 );
     localparam input_pkg::level_t LEAST_HEIGHT = 49 * 240, USUAL_HEIGHT = 614 * 240;
 
-    input_pkg::level_t next, slope, error, excess;  // `next` is blanking at the next back porch
+    input_pkg::level_t next, slope, error;  // `next` is blanking at the next back porch
     logic [3:0] stage;
     logic signed [24:0] times_17;
 
@@ -31,25 +31,14 @@ module clamp_loop (
 
     wire unused = ^pulse.age;
 
-    always_ff @(posedge clk)
-        if (reset) begin
-            {stage, measured, next, slope, blanking, offset, expected_tip, middle} <= '0;
-            height <= USUAL_HEIGHT;
-        end else if (pulse.valid || stage != 0) begin
-            stage <= {stage[2:0], pulse.valid && (pulse.normal || (pulse.expected && tracking))};
-            measured <= 1'b0;
+    always_ff @(posedge clk) begin
+        if (pulse.valid || stage != 0) begin
+            // blanking / 15 = blanking * 17 * 257 / 65536
+            if (stage[3]) offset <= 16'((times_17 + (times_17 >>> 8)) >>> 8);
 
-            if (pulse.valid) begin
-                own_height <= pulse.porch - pulse.tip;
-                excess <= pulse.porch - pulse.tip - height;
-                error <= (pulse.broad ? pulse.tip + height : pulse.porch) - next;
-            end
-
-            if (stage[0]) begin
-                if (pulse.normal && limited(excess, height >>> 2) != excess) error <= '0;
-                else error <= limited(error, height >>> 2);
-                measured <= pulse.normal && limited(excess, height >>> 2) == excess;
-                excess <= limited(excess, height >>> 2);
+            if (stage[2]) begin
+                middle <= 17'((next - (height >>> 1)) >>> 3);
+                times_17 <= (25'(blanking) <<< 4) + 25'(blanking) + 25'sd128;
             end
 
             if (stage[1] && tracking) begin
@@ -65,13 +54,24 @@ module clamp_loop (
                 height <= own_height;
             end
 
-            if (stage[2]) begin
-                expected_tip <= next - height;
-                middle <= 17'((next - (height >>> 1)) >>> 3);
-                times_17 <= (25'(blanking) <<< 4) + 25'(blanking) + 25'sd128;
+            measured <= stage[0] && pulse.normal && limited(excess, height >>> 2) == excess;
+            if (stage[0]) begin
+                error <= pulse.normal && limited(excess, height >>> 2) != excess
+                       ? 20'sd0 : limited(error, height >>> 2);
+                excess <= limited(excess, height >>> 2);
             end
 
-            // blanking / 15 = blanking * 17 * 257 / 65536
-            if (stage[3]) offset <= 16'((times_17 + (times_17 >>> 8)) >>> 8);
+            if (pulse.valid) begin
+                own_height <= pulse.porch - pulse.tip;
+                excess <= pulse.porch - pulse.tip - height;
+                error <= (pulse.broad ? pulse.tip + height : pulse.porch) - next;
+            end
+            stage <= {stage[2:0], pulse.valid && (pulse.normal || (pulse.expected && tracking))};
         end
+
+        if (reset) begin
+            {stage, measured, next, slope, blanking, offset, middle} <= '0;
+            height <= USUAL_HEIGHT;
+        end
+    end
 endmodule

@@ -33,104 +33,116 @@ module field_flywheel (
     localparam logic [4:0] LEAST_RUN = 4, MOST_RUN = 20;
     localparam logic [8:0] IRQ_ROW = 5, FIRST_PICTURE_ROW = 24, NEAR_ROWS = 8, OVERDUE_ROW = 20;
 
-    logic [5:0] lows;           // of 32 looks at this half line
-    logic [4:0] run, last_run;  // broad half lines in a row
-    logic [9:0] since, gap;     // half lines since the start of the last field sync, and of this run
-    logic ended, began_late;    // a field sync has ended in this line; it began in mid-line
-    logic repeats;              // it was as long as the one before
-    logic [3:0] run_rows;       // line starts since it began
-    logic aligned;              // there has been one
+    // The field sync, as it is found.
+    struct packed {
+        logic [5:0] lows;           // of 32 looks at this half line
+        logic [4:0] run, last_run;  // broad half lines in a row
+        logic [9:0] since, gap;     // half lines from the start of the last, to now and to this one
+        logic [8:0] row;            // the row that the next line has, counting from it
+        logic       ended;          // in this line
+        logic       late;           // it began in mid-line
+        logic       repeats;        // it was as long as the one before
+        logic       ever;           // there has been one
+    } sync;
 
-    logic [8:0] row;            // lines since the one in which the field sync begins
-    logic second;               // the second field of an interlaced frame
-    logic [9:0] count, next_line;
-    logic on_time, stray, told;
-    logic [1:0] misses;
+    // The flywheel.
+    struct packed {
+        logic [8:0] row, rows;  // lines since the one in which the field sync begins; in this field
+        logic       second;     // field of an interlaced frame
+        logic [9:0] line;       // the next one's number
+        logic       in_place, on_time, stray, told;
+        logic [1:0] misses;
+    } field;
 
-    wire [8:0] rows = halves[9:1] + 9'(second && halves[0]);
-    wire [9:0] frame_lines = halves[0] ? halves : halves >> 1;
-    wire [8:0] sync_row = 9'(run_rows) + 1'b1;
-    wire in_place = row < sync_row + NEAR_ROWS || row + NEAR_ROWS > rows + sync_row;
+    function automatic logic [9:0] frame_lines(input logic [9:0] field_halves);
+        frame_lines = field_halves[0] ? field_halves : field_halves >> 1;
+    endfunction
 
     always_ff @(posedge clk) begin
         irq <= 1'b0;
 
-        if (h[3:0] == 0) begin
-            if (low && ((h >= 192 && h < 704) || (h >= 1056 && h < 1568))) lows <= lows + 1'b1;
-        end
-        if (h == 11'(half_period) && !progressive && line == (halves + 1'b1) >> 1) field_2 <= 1'b1;
+        if (h[3:0] == 0 && low)
+            sync.lows <= sync.lows + 6'((h >= 192 && h < 704) || (h >= 1056 && h < 1568));
+        if (h == 11'(half_period))
+            field_2 <= field_2 || (!progressive && line == (halves + 1'b1) >> 1);
 
         // The end of a half line.
-        if (h == 801 || remaining == 4) begin
-            lows <= '0;
-            if (since != '1) since <= since + 1'b1;
-            if (lows > 16 && tracking) begin
-                if (run != '1) run <= run + 1'b1;
-                if (run == 0 && !ended) begin
-                    began_late <= h != 801;
-                    run_rows <= '0;
-                    gap <= since;
+        if (h == 801 || remaining == 6) begin
+            sync.lows <= '0;
+            if (sync.since != '1) sync.since <= sync.since + 1'b1;
+            if (sync.lows > 16 && tracking) begin
+                if (sync.run != '1) sync.run <= sync.run + 1'b1;
+                if (sync.run == 0 && !sync.ended) begin
+                    sync.late <= h != 801;
+                    sync.row <= 9'd1;
+                    sync.gap <= sync.since;
                 end
             end else begin
-                run <= '0;
-                if (run >= LEAST_RUN && run <= MOST_RUN) begin
-                    ended <= 1'b1;
-                    repeats <= run == last_run;
-                    last_run <= run;
-                    interval <= aligned && gap != '1 ? gap : '0;
-                    since <= 10'(run) + 1'b1;
+                sync.run <= '0;
+                if (sync.run >= LEAST_RUN && sync.run <= MOST_RUN) begin
+                    sync.ended <= 1'b1;
+                    sync.ever <= 1'b1;
+                    sync.repeats <= sync.run == sync.last_run;
+                    sync.last_run <= sync.run;
+                    sync.since <= 10'(sync.run) + 1'b1;
+                    interval <= sync.ever && sync.gap != '1 ? sync.gap : '0;
                     syncs <= syncs + 1'b1;
-                    aligned <= 1'b1;
                 end
             end
         end
 
-        // The end of a line, in four steps.
-        if (remaining < 4)
-            case (remaining[1:0])
-                2'd3: begin
-                    ended <= 1'b0;
-                    run_rows <= run_rows + 1'b1;
-                    if (row + 1'b1 >= rows) begin
-                        row <= '0;
-                        second <= !second;
-                        told <= 1'b0;
+        // The end of a line, step by step.
+        if (remaining < 6)
+            case (remaining[2:0])
+                3'd5: field.rows <= halves[9:1] + 9'(field.second && halves[0]);
+                3'd4: field.in_place <= field.row < sync.row + NEAR_ROWS ||
+                                        field.row + NEAR_ROWS > field.rows + sync.row;
+                3'd3: begin
+                    sync.ended <= 1'b0;
+                    sync.row <= sync.row + 1'b1;
+                    if (sync.ended && (!accepted || (field.in_place && sync.repeats))) begin
+                        field.row <= sync.row;
+                        field.second <= sync.late;
+                        if (field.row > OVERDUE_ROW) field.told <= 1'b0;
+                    end else if (field.row + 1'b1 >= field.rows) begin
+                        field.row <= '0;
+                        field.second <= !field.second;
+                        field.told <= 1'b0;
                     end else begin
-                        row <= row + 1'b1;
+                        field.row <= field.row + 1'b1;
                     end
 
-                    if (ended && (!accepted || (in_place && repeats))) begin
-                        row <= sync_row;
-                        second <= began_late;
-                        if (row > OVERDUE_ROW) told <= 1'b0;
-                    end
-                    if (ended) begin
-                        on_time <= on_time || in_place || !accepted;
-                        stray <= accepted && !in_place;
-                        if (in_place) misses <= '0;
-                    end else if (row == OVERDUE_ROW) begin
-                        on_time <= 1'b0;
-                        if (!on_time) misses <= misses + 1'b1;
+                    if (sync.ended) begin
+                        field.on_time <= field.on_time || field.in_place || !accepted;
+                        field.stray <= accepted && !field.in_place;
+                        if (field.in_place) field.misses <= '0;
+                    end else if (field.row == OVERDUE_ROW) begin
+                        field.on_time <= 1'b0;
+                        if (!field.on_time) field.misses <= field.misses + 1'b1;
                     end
                 end
-                2'd2: begin
-                    count <= 10'(row) + (lines_525 ? 10'd4 : 10'd1) +
-                             (second && halves[0] ? halves >> 1 : '0);
-                    if (misses == 3 || (stray && misses != 0) || !line_locked) accepted <= 1'b0;
-                    if (!accepted) {misses, stray} <= '0;
-                    if (!tracking) {aligned, interval} <= '0;
+                3'd2: begin
+                    field.line <= 10'(field.row) + (lines_525 ? 10'd4 : 10'd1) +
+                                  (field.second && halves[0] ? halves >> 1 : '0);
+                    if (!accepted) {field.misses, field.stray} <= '0;
+                    if (field.misses == 3 || (field.stray && field.misses != 0) || !line_locked)
+                        accepted <= 1'b0;
+                    if (!tracking) {sync.ever, interval} <= '0;
                 end
-                2'd1: next_line <= count > frame_lines ? count - frame_lines : count;
+                3'd1:
+                    if (field.line > frame_lines(halves))
+                        field.line <= field.line - frame_lines(halves);
                 default: begin
-                    line <= next_line;
+                    if (halves[0]) field_2 <= field.line > (halves + 1'b1) >> 1;
+                    else if (field.line < line && line > 10'(OVERDUE_ROW)) field_2 <= !field_2;
+                    line <= field.line;
                     locked <= accepted;
                     is_525 <= lines_525;
                     progressive <= !halves[0];
-                    if (halves[0]) field_2 <= next_line > (halves + 1'b1) >> 1;
-                    else if (next_line < line && line > 10'(OVERDUE_ROW)) field_2 <= !field_2;
-                    picture <= aligned && row >= FIRST_PICTURE_ROW && row + NEAR_ROWS < rows;
-                    irq <= row >= IRQ_ROW && !told;
-                    if (row >= IRQ_ROW) told <= 1'b1;
+                    picture <= sync.ever && field.row >= FIRST_PICTURE_ROW &&
+                               field.row + NEAR_ROWS < field.rows;
+                    irq <= field.row >= IRQ_ROW && !field.told;
+                    if (field.row >= IRQ_ROW) field.told <= 1'b1;
                 end
             endcase
 
@@ -138,8 +150,9 @@ module field_flywheel (
         if (drop) {accepted, locked} <= '0;
         if (reset) begin
             {accepted, locked, is_525, progressive, field_2, picture, irq, interval, syncs} <= '0;
-            {lows, run, last_run, since, ended, aligned, row, second, on_time, stray, misses} <= '0;
-            told <= 1'b1;
+            sync <= '0;
+            field <= '0;
+            field.told <= 1'b1;
             line <= 10'd1;
         end
     end

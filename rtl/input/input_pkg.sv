@@ -29,7 +29,7 @@ package input_pkg;
         logic        broad;
         logic        expected;  // it began within 1.7 us of the flywheel's 0H
         logic [15:0] age;       // u8.8 clocks since its 0H was at the connector
-        logic [19:0] tip;       // level_t; means nothing in an equalising pulse
+        logic [19:0] tip;       // level_t
         logic [19:0] porch;     // level_t; means nothing in a broad pulse
     } pulse_t;
 endpackage

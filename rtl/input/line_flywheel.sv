@@ -11,6 +11,7 @@ module line_flywheel (
     input  wire               clk, reset,
     input  wire               restart,     // forget the signal
     input  wire        [10:0] nominal,     // clocks a line while `searching`
+    input  wire               smooth,      // a pulse that is near is told as the flywheel's 0H
     input  wire               searching,   // no line syncs are coming
     input  input_pkg::pulse_t pulse,
     input  wire        [12:0] spacing,     // clocks between the last two pulses
@@ -24,7 +25,9 @@ module line_flywheel (
     output wire        [18:0] period,
     output logic       [10:0] remaining,   // clocks of this line after this one; high until DECIDE
     output logic              zero_h_valid,
-    output logic       [17:0] zero_h_age   // as in `zero_h_t`
+    output logic       [17:0] zero_h_age,  // as in `zero_h_t`
+    output logic              hit,         // one clock for each line whose pulse was near,
+    output wire signed [14:0] lateness     // and so late, in s7.8 clocks
 );
     localparam logic [10:0] DECIDE = 576, NEAR = 46, FAR = 320;
     localparam logic [10:0] SLICE = 11'(input_pkg::SLICE_LATENCY);
@@ -45,94 +48,92 @@ module line_flywheel (
     logic [7:0] residue;   // of `running` below `period`, carried from line to line
     assign period = running[26:8];
 
-    // The best pulse since the last decision, and how late it was.
-    logic seen, seen_near, seen_normal;
-    clocks_t error;
+    // The best pulse since the last decision, and the one before.
+    struct packed {
+        logic        seen, expected, normal;
+        logic [20:0] error, last_error;  // clocks_t: how late
+        logic        was_far, agrees;    // the last one was not near; nor is this, by as much
+        logic [4:0]  score;              // good lines less bad ones
+    } best;
 
-    clocks_t far_error, correction, span;
-    logic was_far, agrees, hit, carry;
-    logic [4:0] score;
+    clocks_t correction, span;
+    logic carry;
     logic [7:0] next_fraction;
     logic signed [28:0] steered;
 
+    assign lateness = best.last_error[14:0];
     wire unused = ^{pulse.broad, pulse.tip, pulse.porch};
 
     always_ff @(posedge clk) begin
-        if (remaining == 0) begin
-            line_start <= 1'b1;
-            h <= '0;
-            remaining <= '1;
-            fraction <= next_fraction;
-        end else begin
-            line_start <= 1'b0;
-            h <= h + 1'b1;
-            remaining <= remaining - 1'b1;
+        // After the decision a pulse belongs to the next line.
+        if (pulse.valid) begin
+            if (pulse.expected || (best.seen ? !best.expected && pulse.normal
+                                             : tracking || pulse.normal)) begin
+                best.error <= 21'({h, fraction}) - 21'(pulse.age) - (h >= DECIDE ? span : 21'sd0);
+                {best.seen, best.expected, best.normal} <= {1'b1, pulse.expected, pulse.normal};
+            end
         end
 
-        if (h[10:2] == DECIDE[10:2])
-            case (h[1:0])
-                2'd0: begin
-                    hit <= seen && seen_near && (tracking || seen_normal);
-                    was_far <= seen && !seen_near && !agrees;
-                    far_error <= error;
-                    seen <= 1'b0;
+        line_start <= remaining == 0;
+        if (remaining == 0) fraction <= next_fraction;
+        remaining <= remaining - 1'b1;
+
+        if (h >= DECIDE - 1 && h <= DECIDE + 3)
+            case (h)
+                DECIDE + 11'd3: begin
+                    // The line ends at the first clock at or after the next 0H.
+                    remaining <= span[18:8] + 11'(span[7:0] > fraction) - (DECIDE + 11'd5);
+                    next_fraction <= fraction - span[7:0];
+                end
+                DECIDE + 11'd2:
+                    span <= span < whole(SHORTEST) ? whole(SHORTEST)
+                          : span > whole(LONGEST) ? whole(LONGEST) : span + 21'(carry);
+                DECIDE + 11'd1: begin
+                    span <= 21'(period) + correction;
+                    {carry, residue} <= 9'(residue) + 9'(running[7:0]);
+                    if (steered[28:16] >= 13'(LEAST_PERIOD) && steered[28:16] < 13'(MOST_PERIOD))
+                        running <= steered[26:0];
+
+                    if (hit && best.score != '1) best.score <= best.score + 1'b1;
+                    if (!hit && best.score != 0) best.score <= best.score - 1'b1;
+                    if (best.score == '1) locked <= 1'b1;
+                    if (best.score == TRACKING_SCORE) tracking <= 1'b1;
+                    if (best.score == 0) {locked, tracking} <= '0;
+                    {zero_h_valid, hit} <= '0;
+                end
+                DECIDE: begin
+                    hit <= best.seen && best.expected && (tracking || best.normal);
+                    best.was_far <= best.seen && !best.expected && !best.agrees;
+                    best.last_error <= best.error;
+                    if (!pulse.valid) best.seen <= 1'b0;
 
                     correction <= '0;
                     steered <= 29'(running);
-                    if (seen && seen_near) begin
-                        correction <= locked ? (error + 21'sd4) >>> 3 : error >>> 1;
-                        steered <= 29'(running) + (locked ? 29'(error) : 29'(error) <<< 5);
-                    end else if (seen && (agrees || !tracking)) begin
-                        correction <= error;
+                    if (best.seen && best.expected) begin
+                        correction <= locked ? ($signed(best.error) + 21'sd4) >>> 3
+                                             : $signed(best.error) >>> 1;
+                        steered <= 29'(running) + (29'($signed(best.error)) << (locked ? 0 : 5));
+                    end else if (best.seen && (best.agrees || !tracking)) begin
+                        correction <= best.error;
                         if (!tracking) steered <= {spacing, 16'b0};
                     end else if (searching) begin
                         steered <= {2'b0, nominal, 16'b0};
                     end
 
                     zero_h_valid <= 1'b1;
-                    if (seen && tracking && (seen_near || seen_normal || agrees))
-                        zero_h_age <= 18'({DECIDE + 11'd1, fraction}) - 18'(error);
+                    if (best.seen && tracking && (best.expected ? !smooth : best.normal || best.agrees))
+                        zero_h_age <= 18'({DECIDE + 11'd1, fraction}) - 18'(best.error);
                     else zero_h_age <= 18'({DECIDE + 11'd1, fraction});
                 end
-                2'd1: begin
-                    zero_h_valid <= 1'b0;
-                    if (steered[28:16] >= 13'(LEAST_PERIOD) && steered[28:16] < 13'(MOST_PERIOD))
-                        running <= steered[26:0];
-                    {carry, residue} <= 9'(residue) + 9'(running[7:0]);
-                    span <= 21'(period) + correction;
-
-                    if (hit && score != '1) score <= score + 1'b1;
-                    if (!hit && score != 0) score <= score - 1'b1;
-                    if (score == '1) locked <= 1'b1;
-                    if (score == TRACKING_SCORE) tracking <= 1'b1;
-                    if (score == 0) {locked, tracking} <= '0;
-                end
-                2'd2:
-                    if (span < whole(SHORTEST)) span <= whole(SHORTEST);
-                    else if (span > whole(LONGEST)) span <= whole(LONGEST);
-                    else span <= span + 21'(carry);
-                default: begin
-                    // The line ends at the first clock at or after the next 0H.
-                    remaining <= span[18:8] + 11'(span[7:0] > fraction) - (DECIDE + 11'd5);
-                    next_fraction <= fraction - span[7:0];
-                end
+                default:
+                    best.agrees <= best.was_far &&
+                                   best.error - best.last_error + whole(NEAR) < whole(2 * NEAR);
             endcase
+        h <= remaining == 0 ? '0 : h + 1'b1;
 
-        if (h == DECIDE - 1)
-            agrees <= was_far && error - far_error < whole(NEAR) && far_error - error < whole(NEAR);
-
-        // After the decision a pulse belongs to the next line.
-        if (pulse.valid && (pulse.expected || (seen ? !seen_near && pulse.normal
-                                                : tracking || pulse.normal))) begin
-            error <= 21'({h, fraction}) - 21'(pulse.age) - (h >= DECIDE ? span : 21'sd0);
-            seen <= 1'b1;
-            seen_near <= pulse.expected;
-            seen_normal <= pulse.normal;
-        end
-
-        if (reset || restart) {score, tracking, locked, seen, was_far} <= '0;
+        if (reset || restart) {best, tracking, locked} <= '0;
         if (reset) begin
-            {h, fraction, residue, zero_h_valid, line_start} <= '0;
+            {h, fraction, residue, zero_h_valid, hit, line_start} <= '0;
             remaining <= '1;
             running <= {11'd1728, 16'b0};
         end

@@ -5,7 +5,8 @@
 `default_nettype none
 
 module sync_search (
-    input  wire                clk, reset,
+    input  wire                clk,
+    input  wire                reset,      // also as the input falls asleep
     input  wire                awake,
     input  wire signed  [16:0] box,
     input  wire                tracking,   // the line flywheel follows the pulses
@@ -24,31 +25,28 @@ module sync_search (
     logic [13:0] margin;
     logic heard;
 
-    always_ff @(posedge clk)
-        if (reset || !awake) begin
-            if (reset || timer != 0) begin
-                {timer, heard, low, high, lowest, highest, slice} <= '0;
-                margin <= LEAST_MARGIN;
-                searching <= 1'b1;
-            end
-        end else begin
+    always_ff @(posedge clk) begin
+        if (awake) begin
             if (timer[2:0] == 0) begin
                 slice <= searching ? lowest + $signed(17'(margin)) : middle;
                 if (timer == 0) begin
                     lowest <= low;
                     highest <= high;
-                    if (searching && margin != MOST_MARGIN) margin <= margin << 1;
-                    else margin <= LEAST_MARGIN;
+                    margin <= searching && margin != MOST_MARGIN ? margin << 1 : LEAST_MARGIN;
                     searching <= !heard && !tracking;
                     heard <= 1'b0;
                 end
                 if (timer == 0 || box < low) low <= box;
                 if (timer == 0 || box > high) high <= box;
             end
-            if (found) begin
-                heard <= 1'b1;
-                searching <= 1'b0;
-            end
+            if (found) {heard, searching} <= 2'b10;
             timer <= timer + 1'b1;
         end
+
+        if (reset) begin
+            {timer, heard, low, high, lowest, highest, slice} <= '0;
+            margin <= LEAST_MARGIN;
+            searching <= 1'b1;
+        end
+    end
 endmodule

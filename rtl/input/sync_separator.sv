@@ -9,15 +9,14 @@ module sync_separator (
     input  wire               clk, reset,
     input  wire               awake,
     input  wire signed [16:0] box,
-    input  wire signed [16:0] slice,         // as `box`
-    input  input_pkg::level_t height,        // of sync, smoothed; positive
-    input  input_pkg::level_t expected_tip,  // for equalising pulses, too short to show their own
-    input  wire               listen,        // a pulse may begin now
-    input  wire               near,          // ... and would be where the flywheel expects one
-    output logic              low,           // the signal is below the slice
-    output logic [7:0]        timer,         // clocks since the slicer tripped; 0 when idle
+    input  wire signed [16:0] slice,   // as `box`
+    input  input_pkg::level_t height,  // of sync, smoothed; positive
+    input  wire               listen,  // a pulse may begin now
+    input  wire               near,    // ... and would be where the flywheel expects one
+    output logic              low,     // the signal is below the slice
+    output logic [7:0]        timer,   // clocks since the slicer tripped; 0 when idle
     output input_pkg::pulse_t pulse,
-    output logic [12:0]       spacing        // clocks between the last two pulses; 0 if over 8191
+    output logic [12:0]       spacing  // clocks between the last two pulses; 0 if over 8191
 );
     // Values of `timer`. The box is centred that long after 0H, and reaches 15 clocks either way.
     localparam logic [7:0] TIP = 32, DIVIDE = 96, PORCH = 169, REPORT = 201;
@@ -30,59 +29,64 @@ module sync_separator (
 
     logic [7:0] width;  // counts low clocks rather than timing an edge, which noise would fray
     logic [12:0] since;
+    logic expected;
     logic signed [16:0] at_edge;
     logic signed [21:0] sum;
+    input_pkg::level_t tip, long_tip;
     logic signed [20:0] above_tip;
     logic [25:0] remainder;
     logic [12:0] quotient;  // u5.8 samples
 
-    wire [25:0] divisor = {2'b0, height, 4'b0};
+    function automatic logic [25:0] divisor(input input_pkg::level_t level);
+        divisor = {2'b0, level, 4'b0};
+    endfunction
 
-    always_ff @(posedge clk)
-        if (reset) begin
-            {low, timer, spacing, since, pulse.valid} <= '0;
-        end else if (awake) begin
+    // The steps stand last first, which spares the simulator a copy of each register.
+    always_ff @(posedge clk) begin
+        if (awake) begin
             pulse.valid <= 1'b0;
-            if (since != '1) since <= since + 1'b1;
-            else spacing <= '0;
-
-            if (timer == 0) begin
-                if (!low && box < slice && listen) begin
-                    timer <= 8'd1;
-                    width <= 8'd1;
-                    at_edge <= box;
-                    pulse.expected <= near;
-                end
-            end else begin
-                timer <= timer + 1'b1;
-                if (low && timer < PORCH) width <= width + 1'b1;
-                sum <= (timer == TIP || timer == PORCH ? 22'sd0 : sum) + 22'(box);
-
-                if (timer < TIP) begin
-                    if (!low && timer >= 8) timer <= '0;  // a glitch
-                end else if (timer == TIP) begin
-                    if (since != '1) spacing <= since;
-                    since <= 13'd1;
-                end else if (timer == TIP + WINDOW) begin
-                    pulse.tip <= sum[21:2];
-                end else if (timer == DIVIDE - 2) begin
-                    above_tip <= 21'($signed({at_edge, 3'b0})) -
-                                 (width >= NORMAL ? 21'($signed(pulse.tip)) : 21'(expected_tip));
+            if (timer != 0) begin
+                if (timer == REPORT) begin
+                    pulse <= {width >= EQUALISING, width >= NORMAL && width < BROAD, width >= BROAD,
+                              expected, OLDEST - 16'(quotient), tip, sum[21:2]};
+                end else if (timer >= DIVIDE) begin
+                    if (timer < DIVIDE + QUOTIENT_BITS) begin
+                        quotient <= {quotient[11:0], remainder >= divisor(height)};
+                        remainder <= (remainder >= divisor(height) ? remainder - divisor(height)
+                                                                   : remainder) << 1;
+                    end
                 end else if (timer == DIVIDE - 1) begin
                     // 30 x = 32 x - 2 x
                     remainder <= above_tip < 0 ? '0 : (26'(above_tip) << 5) - (26'(above_tip) << 1);
-                end else if (timer >= DIVIDE && timer < DIVIDE + QUOTIENT_BITS) begin
-                    quotient <= {quotient[11:0], remainder >= divisor};
-                    remainder <= (remainder >= divisor ? remainder - divisor : remainder) << 1;
-                end else if (timer == REPORT) begin
-                    timer <= '0;
-                    pulse.valid <= width >= EQUALISING;
-                    pulse.normal <= width >= NORMAL && width < BROAD;
-                    pulse.broad <= width >= BROAD;
-                    pulse.age <= OLDEST - 16'(quotient);
-                    pulse.porch <= sum[21:2];
+                end else if (timer == DIVIDE - 2) begin
+                    above_tip <= 21'($signed({at_edge, 3'b0})) - 21'(tip);
+                end else if (timer == DIVIDE - 3) begin
+                    if (width >= NORMAL) tip <= long_tip;
+                end else if (timer == TIP + WINDOW) begin
+                    long_tip <= sum[21:2];
+                end else if (timer == TIP) begin
+                    tip <= {box, 3'b0};  // an equalising pulse shows no more of it
                 end
+                sum <= (timer == TIP || timer == PORCH ? 22'sd0 : sum) + 22'(box);
+                if (low && timer < PORCH) width <= width + 1'b1;
+            end else begin
+                width <= 8'd1;
+                at_edge <= box;
+            end
+
+            if (since == '1) spacing <= '0;
+            else if (timer == TIP) spacing <= since;
+            since <= timer == TIP ? 13'd1 : since + 13'(since != '1);
+
+            if (timer != 0) begin
+                // A pulse that is over within 1.2 us was a glitch.
+                timer <= timer == REPORT || (!low && timer >= 8 && timer < TIP) ? '0 : timer + 1'b1;
+            end else if (!low && box < slice && listen) begin
+                timer <= 8'd1;
+                expected <= near;
             end
             low <= box < slice;
         end
+        if (reset) {low, timer, spacing, since, pulse.valid} <= '0;
+    end
 endmodule

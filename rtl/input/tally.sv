@@ -6,14 +6,10 @@ module tally (
     input  wire         clk, reset,
     input  wire         valid,
     input  wire  [12:0] value,
-    output logic [21:0] sum,
-    output logic [9:0]  count
+    output logic [31:0] total  // the count, above a sum of 22 bits
 );
-    always_ff @(posedge clk)
-        if (reset) begin
-            {sum, count} <= '0;
-        end else if (valid) begin
-            sum <= sum + 22'(value);
-            count <= count + 1'b1;
-        end
+    always_ff @(posedge clk) begin
+        if (valid) total <= {total[31:22] + 10'd1, total[21:0] + 22'(value)};
+        if (reset) total <= '0;
+    end
 endmodule

@@ -23,7 +23,7 @@ module video_input #(
     localparam logic [9:0] LEAST_HALVES = 448;
     localparam logic [10:0] LEAST_LINE_CLOCKS = 1664;
 
-    wire invert, accept, drop, restart, lines_525, pal, steer, colour;
+    wire invert, accept, drop, restart, lines_525, smooth, pal, steer, colour;
     wire [16:0] gain;
     wire [7:0] extra_halves;
     wire [6:0] extra_clocks;
@@ -34,41 +34,42 @@ module video_input #(
 
     always_ff @(posedge clk) begin
         code_1 <= invert ? ~code : code;
+        if (clipped) clipped_count <= clipped_count + 1'b1;
         if (reset) clipped_count <= '0;
-        else if (clipped) clipped_count <= clipped_count + 1'b1;
     end
 
     // ---- Sync and levels ----
     wire signed [16:0] box, slice, middle, lowest, highest;
     wire signed [15:0] offset;
-    input_pkg::level_t blanking, height, own_height, expected_tip;
+    input_pkg::level_t blanking, height, own_height, excess;
     input_pkg::pulse_t pulse;
-    wire awake, searching, tracking, listen, near, low, measured;
+    wire awake, dozing, searching, tracking, listen, near, low, measured;
     wire [7:0] timer;
     wire [12:0] spacing;
 
-    sync_filter sync_filter (.clk, .reset, .code_0(code_1), .box_1(box), .awake);
+    sync_filter sync_filter (.clk, .reset, .code_0(code_1), .box_1(box), .awake, .dozing);
 
     sync_search sync_search (
-        .clk, .reset(reset || restart), .awake, .box, .tracking,
+        .clk, .reset(reset || restart || dozing), .awake, .box, .tracking,
         .found(pulse.valid && pulse.normal), .middle, .slice, .searching, .lowest, .highest
     );
 
     sync_separator sync_separator (
-        .clk, .reset, .awake, .box, .slice, .height, .expected_tip, .listen, .near,
+        .clk, .reset, .awake, .box, .slice, .height, .listen, .near,
         .low, .timer, .pulse, .spacing
     );
 
     clamp_loop clamp_loop (
         .clk, .reset, .tracking, .pulse,
-        .blanking, .offset, .height, .expected_tip, .middle, .measured, .own_height
+        .blanking, .offset, .height, .middle, .measured, .own_height, .excess
     );
 
     input_amplifier input_amplifier (.clk, .awake, .code_0(code_1), .offset, .gain, .video_3(video));
 
     // ---- Lines and fields ----
     wire line_locked, line_start, accepted, locked, is_525, progressive, field_2, picture;
-    wire zero_h_valid;
+    wire zero_h_valid, hit;
+    wire signed [14:0] lateness;
     wire [17:0] zero_h_age;
     wire [10:0] h, remaining;
     wire [7:0] fraction;
@@ -78,8 +79,9 @@ module video_input #(
 
     line_flywheel line_flywheel (
         .clk, .reset, .restart, .nominal(LEAST_LINE_CLOCKS + 11'(extra_clocks)), .searching,
-        .pulse, .spacing, .tracking, .locked(line_locked), .listen, .near,
-        .line_start, .h, .fraction, .period, .remaining, .zero_h_valid, .zero_h_age
+        .smooth, .pulse, .spacing, .tracking, .locked(line_locked), .listen, .near,
+        .line_start, .h, .fraction, .period, .remaining, .zero_h_valid, .zero_h_age,
+        .hit, .lateness
     );
 
     field_flywheel field_flywheel (
@@ -110,32 +112,32 @@ module video_input #(
 
     // ---- What firmware sees ----
     wire [15:0] white;
-    wire [21:0] lines_sum, heights_sum, bursts_sum;
-    wire [9:0] lines_count, heights_count, bursts_count;
+    wire [31:0] lines, heights, bursts, noise, jitter;
 
     white_meter white_meter (
         .clk, .reset, .sample(h[2:0] == 4), .box, .blanking, .line_start, .picture,
         .field_end(irq), .white
     );
 
-    tally lines (
-        .clk, .reset, .valid(remaining == 0), .value(13'(h) + 1'b1),
-        .sum(lines_sum), .count(lines_count)
+    // A size is taken as the ones' complement of a negative value, which is near enough.
+    tally line_tally (.clk, .reset, .valid(remaining == 0), .value(13'(h) + 1'b1), .total(lines));
+    tally height_tally (.clk, .reset, .valid(measured), .value(own_height[18:6]), .total(heights));
+    tally burst_tally (.clk, .reset, .valid(burst_heard), .value(burst_size), .total(bursts));
+    tally noise_tally (
+        .clk, .reset, .valid(measured), .value(excess[16:4] ^ {13{excess[19]}}), .total(noise)
     );
-    tally heights (
-        .clk, .reset, .valid(measured), .value(own_height[18:6]),
-        .sum(heights_sum), .count(heights_count)
-    );
-    tally bursts (
-        .clk, .reset, .valid(burst_heard), .value(burst_size), .sum(bursts_sum), .count(bursts_count)
+    tally jitter_tally (
+        .clk, .reset, .valid(hit), .value(lateness[13:1] ^ {13{lateness[14]}}), .total(jitter)
     );
 
-    wire unused = ^{own_height[19], own_height[5:0], lowest[0], highest[0]};
+    wire unused = ^{own_height[19], own_height[5:0], excess[18:17], excess[3:0], lateness[0],
+                    lowest[0], highest[0]};
 
     sync_registers #(.PAGE(registers_pkg::PAGE_INPUT_A + INDEX)) registers (
         .clk, .reset, .bus, .reply,
         .polarity_invert(invert), .gain,
         .scan_halves(extra_halves), .scan_clocks(extra_clocks), .scan_lines_525(lines_525),
+        .scan_smooth(smooth),
         .subcarrier, .colour_pal(pal), .colour_steer(steer), .colour_enable(colour),
         .command_accept(accept), .command_drop(drop), .command_restart(restart),
         .status_awake(awake), .status_line_lock(line_locked), .status_accepted(accepted),
@@ -143,7 +145,11 @@ module video_input #(
         .period, .clipped(clipped_count), .step(carrier.step),
         .range_lowest(lowest[16:1]), .range_highest(highest[16:1]),
         .levels_sync(height[19:4]), .levels_white(white),
-        .lines_sum, .lines_count, .heights_sum, .heights_count, .bursts_sum, .bursts_count,
+        .lines_sum(lines[21:0]), .lines_count(lines[31:22]),
+        .heights_sum(heights[21:0]), .heights_count(heights[31:22]),
+        .bursts_sum(bursts[21:0]), .bursts_count(bursts[31:22]),
+        .noise_sum(noise[21:0]), .noise_count(noise[31:22]),
+        .jitter_sum(jitter[21:0]), .jitter_count(jitter[31:22]),
         .phases_in_phase(in_phase), .phases_steady(steady), .phases_swinging(swinging)
     );
 endmodule

@@ -17,20 +17,20 @@ module white_meter (
     logic [15:0] line_peak, smoothed, field_peak;
     logic counted;
 
-    always_ff @(posedge clk)
-        if (reset) begin
-            {white, smoothed, field_peak, counted} <= '0;
-        end else if (line_start) begin
-            if (counted) smoothed <= smoothed - (smoothed >> 3) + (line_peak >> 3);
-            if (smoothed > field_peak) field_peak <= smoothed;
-            if (field_end) begin
-                white <= field_peak;
-                {smoothed, field_peak} <= '0;
+    always_ff @(posedge clk) begin
+        if (!line_start) begin
+            if (sample && picture) begin
+                if (luma > $signed({1'b0, line_peak, 1'b0})) line_peak <= luma[16:1];
+                luma <= luma - (luma >>> 2) + 18'((20'(box) - (blanking >>> 3)) >>> 2);
             end
+        end else begin
+            if (field_end) white <= field_peak;
+            field_peak <= field_end ? '0 : smoothed > field_peak ? smoothed : field_peak;
+            if (counted || field_end)
+                smoothed <= field_end ? '0 : smoothed - (smoothed >> 3) + (line_peak >> 3);
             {luma, line_peak} <= '0;
             counted <= picture;
-        end else if (sample && picture) begin
-            if (luma > $signed({1'b0, line_peak, 1'b0})) line_peak <= luma[16:1];
-            luma <= luma - (luma >>> 2) + 18'((20'(box) - (blanking >>> 3)) >>> 2);
         end
+        if (reset) {white, smoothed, field_peak, counted} <= '0;
+    end
 endmodule
