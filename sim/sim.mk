@@ -46,14 +46,15 @@ build/model/$(1)/slow.o: build/model/$(1)/sources
 
 build/model/$(1)/fast.o: build/model/$(1)/sources sim/board/chip_model.cpp $$(MODEL_HEADERS)
 	$$(call say,C++,'model $(1)')
-	$$(CCACHE) g++ $$(MODEL_CXXFLAGS) $(3) -Isim -I$$(@D) -include $$(@:.o=.cpp) -DMODEL=V$(1) \
-	    -c sim/board/chip_model.cpp -o $$@
+	$$(CCACHE) g++ $$(MODEL_CXXFLAGS) $(3) -Isim -I$$(@D) -DMODEL=V$(1) \
+	    -include $$(@:.o=.cpp) -c sim/board/chip_model.cpp -o $$@
 endef
-MODEL_HEADERS := $(addprefix sim/board/,chip.h chip_model.h pins.h sdram_chip.h)
+MODEL_HEADERS := $(addprefix sim/board/,chip.h chip_model.h pins.h sdram_chip.h signed_ops.h)
 model_objects = $(addprefix build/model/$(1)/,fast.o slow.o)
 
-$(eval $(call model,quick,,-O1))
-$(eval $(call model,fast,,-O2))
+SIGNED_OPS := -include board/signed_ops.h
+$(eval $(call model,quick,,-O1 $(SIGNED_OPS)))
+$(eval $(call model,fast,,-O2 $(SIGNED_OPS)))
 $(eval $(call model,traced,--trace-fst --trace-structs,-O1 -DTRACED))
 
 ifdef QUICK

@@ -6,6 +6,7 @@
 #include "core/system.h"
 #include "core/uart.h"
 #include "core/wait.h"
+#include "preset/preset.h"
 
 void interrupts_on(void);
 
@@ -26,8 +27,10 @@ int main(void)
     const char *mishap = system_mishap();
     console_start(mishap);
     features_start();
-    if (mishap)
+    if (mishap) {
         features_defaults();
+        preset_power_up();
+    }
     interrupts_on();
 
     for (;;) {
