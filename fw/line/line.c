@@ -91,6 +91,5 @@ static const struct setting settings[] = {
 FEATURE(line) = {
     .stage = STAGE_TOOLS,
     .settings = settings,
-    .events = EVENT_LINE, // only to wake a command that waits for a recording
     .defaults = recorder_reset,
 };

@@ -52,47 +52,56 @@ module line_recorder (
     logic due_1, store_2;
     video_pkg::code_t sample_1;
 
+    // The last stage comes first, which spares the simulator a copy of each register.
     always_ff @(posedge clk) begin
-        if (state != IDLE) begin
-            now <= now + 1'b1;
-            history[now[5:0]] <= sample;
-            sample_1 <= history[now[5:0] - (LEAD + 1'b1 - 6'(lateness))];
-            if (at_limit) clipped <= 1'b1;
-            if (line_start) place <= state == WAITING ? '0 : place + 1'b1;
-            due_1 <= h == start;
-        end
-
-        {began, done, store_2} <= '0;
-        case (state)
-            FILLING: if (now[6]) state <= WAITING;
-            WAITING: if (line_start && line == first) {state, began} <= {BETWEEN, 1'b1};
-            BETWEEN:
-                if (windows_left == 0) begin
-                    {state, done} <= {IDLE, 1'b1};
-                end else if (due_1 && pattern[place]) begin
-                    {sum, store_2} <= {now, 1'b1};
-                    {summed, words_left} <= {6'd1, words};
-                    windows_left <= windows_left - 1'b1;
-                    state <= SUMMING;
-                end
-            SUMMING: begin
-                sum <= (summed == 1 ? '0 : sum) + 18'(sample_1);
-                summed <= summed + 1'b1;
-                if (summed == bin) begin
-                    {summed, store_2} <= {6'd1, 1'b1};
-                    words_left <= words_left - 1'b1;
-                    if (words_left == 1) state <= BETWEEN;
-                end
-            end
-            default: ;
-        endcase
-
-        if (store_2 && !written[12]) begin
-            memory[written[11:0]] <= sum;
-            written <= written + 1'b1;
-        end
         data <= memory[unread];
         if (next) unread <= unread + 1'b1;
+
+        {began, done} <= '0;
+        if (state != IDLE) begin
+            if (store_2 && !written[12]) begin
+                memory[written[11:0]] <= sum;
+                written <= written + 1'b1;
+            end
+            store_2 <= 1'b0;
+
+            case (state)
+                FILLING: if (now[6]) state <= WAITING;
+                WAITING:
+                    if (line_start && line == first) begin
+                        began <= 1'b1;
+                        state <= BETWEEN;
+                    end
+                BETWEEN:
+                    if (windows_left == 0) begin
+                        done <= 1'b1;
+                        state <= IDLE;
+                    end else if (due_1 && pattern[place]) begin
+                        sum <= now;
+                        store_2 <= 1'b1;
+                        summed <= 1;
+                        words_left <= words;
+                        windows_left <= windows_left - 1'b1;
+                        state <= SUMMING;
+                    end
+                default: begin
+                    sum <= (summed == 1 ? '0 : sum) + 18'(sample_1);
+                    store_2 <= summed == bin;
+                    if (summed == bin) begin
+                        if (words_left == 1) state <= BETWEEN;
+                        words_left <= words_left - 1'b1;
+                    end
+                    summed <= summed == bin ? 6'd1 : summed + 1'b1;
+                end
+            endcase
+
+            due_1 <= h == start;
+            if (line_start) place <= state == WAITING ? '0 : place + 1'b1;
+            sample_1 <= history[now[5:0] - (LEAD + 1'b1 - 6'(lateness))];
+            history[now[5:0]] <= sample;
+            if (at_limit) clipped <= 1'b1;
+            now <= now + 1'b1;
+        end
 
         if (arm || reset) begin
             state <= reset || windows == 0 ? IDLE : FILLING;
