@@ -1,13 +1,13 @@
 # The firmware, alone or with a user's APP.
 RISCV := riscv64-unknown-elf-
 FIRMWARE_FLAGS := -march=rv32im -mabi=ilp32 --specs=picolibc.specs -DPICOLIBC_INTEGER_PRINTF_SCANF
-FIRMWARE_CFLAGS := $(FIRMWARE_FLAGS) -std=c11 -Os -g -ffunction-sections -fdata-sections \
-    -Ifw -I$(GEN) -MMD -MP
+FIRMWARE_CFLAGS := $(FIRMWARE_FLAGS) -std=c11 -g -Os -msave-restore -malign-data=natural \
+    -ffunction-sections -fdata-sections -Ifw -I$(GEN) -MMD -MP
 
 FIRMWARE_SOURCES := $(sort $(wildcard fw/*/*.c)) $(GEN)/register_names.c
 FIRMWARE_OBJECTS := $(patsubst %,build/obj/riscv/%.o,fw/target/start.S $(FIRMWARE_SOURCES))
 
-build/obj/riscv/%.o: % | $(GENERATED)
+build/obj/riscv/%.o: % fw/firmware.mk | $(GENERATED)
 	mkdir -p $(@D)
 	$(RISCV)gcc $(FIRMWARE_CFLAGS) $(WARNINGS) -c $< -o $@
 

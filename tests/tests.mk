@@ -57,7 +57,7 @@ build/tests/rtl/%: $(DUT)/%/dut.o $(VERILATED) $(if $(TRACE),$(VERILATED_FST)) \
 # Firmware with one of the tests' own apps.
 build/%.elf: build/obj/riscv/tests/apps/%.c.o $(FIRMWARE_OBJECTS) fw/target/firmware.ld
 	$(link_firmware)
-build/results/system/console.tap: build/misbehave.elf
+build/results/system/console.tap build/results/system/glasses.tap: build/misbehave.elf
 
 # A system test needs build/backporch, and any other build that it names.
 programs_of = $(if $(filter system/%,$(1)),build/backporch $(addprefix build/, \

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "core/feature.h"
+#include "core/hardware.h"
 
 static const char *run_misbehave(int count, char **words)
 {
@@ -16,6 +17,7 @@ static const char *run_misbehave(int count, char **words)
         __asm__ volatile("at_abort: ebreak");
     if (strcmp(words[0], "jump") == 0)
         __asm__ volatile("jr %0" : : "r"(0x30000000));
+    interrupts_off();
     for (;;)
         __asm__ volatile("");
 }

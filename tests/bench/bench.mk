@@ -1,7 +1,7 @@
 # `make bench`. Each tests/bench/NAME_bench.c prints a table and writes a JSON object, and
 # build/bench.json joins those. ONLY=speed or ONLY=picture runs one.
 BENCHES := $(or $(ONLY),speed picture)
-BENCH_PACKAGES := time jq
+BENCH_PACKAGES := time jq python3-skimage
 
 build/bench/bare_core.o: tests/bench/bare_core.sv tests/bench/bare_core.cpp rtl/soc/cpu.sv \
         $(GEN)/picorv32.v
