@@ -17,17 +17,16 @@ module buffer_pool (
         for (int i = 0; i < 4; i++) holds |= list[6*i+:6] == {1'b1, which};
     endfunction
 
-    always_ff @(posedge clk) begin
-        if (reset) begin
-            {granted_a, granted_b, candidate} <= '0;
-        end else if (granted_a || granted_b) begin
-            {granted_a, granted_b} <= '0;
-        end else if (wants_a || wants_b) begin
-            if (lent[candidate] && !holds(holds_a, candidate) && !holds(holds_b, candidate) &&
-                !holds(holds_read, candidate))
-                {granted_a, granted_b} <= {wants_a, !wants_a};
+    always_ff @(posedge clk) begin : search
+        logic free;
+        free = 1'b0;
+        if ((wants_a || wants_b) && !granted_a && !granted_b) begin
+            free = lent[candidate] && !holds(holds_a, candidate) && !holds(holds_b, candidate) &&
+                   !holds(holds_read, candidate);
             buffer <= candidate;
             candidate <= candidate == 5'(store_pkg::POOL_BUFFERS - 1) ? 5'd0 : candidate + 1'b1;
         end
+        {granted_a, granted_b} <= {free && wants_a, free && !wants_a};
+        if (reset) {granted_a, granted_b, candidate} <= '0;
     end
 endmodule

@@ -42,9 +42,7 @@ module frame_reader #(
 
     always_ff @(posedge clk) begin
         {fetched, chosen} <= {fetch.valid, 1'b0};
-        if (reset) begin
-            {fetched, frame_1, frame_2, doubling, repeating, second} <= '0;
-        end else if (fetch.valid) begin
+        if (fetch.valid) begin
             is_525 <= fetch.is_525;
             if (!PROGRESSIVE) row <= store_pkg::row_of_line(fetch.line, fetch.is_525);
             else if (fetch.line < (fetch.is_525 ? 10'd480 : 10'd576)) row <= fetch.line;
@@ -54,12 +52,14 @@ module frame_reader #(
                 if (doubling && live && !second) begin
                     second <= 1'b1;
                 end else begin
-                    frame_1 <= choose(from_1, frame_1.number);
                     frame_2 <= choose(from_2, from_1 == from_2 ? frame_1.number : frame_2.number);
-                    {chosen, doubling, repeating, second} <= {1'b1, PROGRESSIVE && live, one_row, 1'b0};
+                    frame_1 <= choose(from_1, frame_1.number);
+                    {chosen, repeating, second} <= {1'b1, one_row, 1'b0};
+                    doubling <= PROGRESSIVE && live;
                 end
             end
         end
+        if (reset) {fetched, frame_1, frame_2, doubling, repeating, second} <= '0;
     end
 
     always_ff @(posedge clk) begin

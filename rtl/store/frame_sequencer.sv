@@ -38,7 +38,7 @@ module frame_sequencer (
     logic taking;           // a frame is under way, and sound so far
     logic [9:0] expected;   // the picture row that must come next
     logic [1:0] pass;       // whole frames in the sum
-    logic had_pixels, was_found;
+    logic had_pixels, was_found, was_unseparated;
     logic [11:0] line_began;
 
     assign wants_buffer = enable && !writing.valid;
@@ -46,87 +46,98 @@ module frame_sequencer (
 
     always_ff @(posedge clk) begin
         {overrun, irq} <= '0;
-        if (stream.valid) had_pixels <= 1'b1;
 
-        if (reset || !enable) begin
-            {writing.valid, waiting.valid, latest.valid, announced.valid} <= '0;
-            {taking, pass, plan.store, plan.recall} <= '0;
-        end else if (stream.line_start) begin : next_line
-            logic [9:0] line, row, next_row, last_row;
-            logic picture, sound, ends, summing, finishes, skipped, padding;
-
-            line = stream.line;
-            if (stream.progressive && stream.field_2) line += stream.is_525 ? 10'd263 : 10'd313;
-            row = store_pkg::row_of_line(line, stream.is_525);
-            next_row = store_pkg::row_of_line(line + 1'b1, stream.is_525);
-            last_row = writing.is_525 ? 10'd479 : 10'd575;
-            // A short progressive field is made up from the lines that the banks still hold.
-            padding = stream.progressive && taking && row == store_pkg::NO_ROW &&
-                      plan.row < last_row - 1'b1;
-            if (padding) row = expected;
-            picture = row < store_pkg::FIRST_RAW_ROW;
-            summing = writing.mean && pass != LAST_PASS;
+        if (enable && stream.line_start) begin : next_line
+            store_pkg::frame_t frame, published;
+            store_pkg::plan_t next;
+            logic [9:0] line, last_row, next_expected;
+            logic [1:0] next_pass;
+            logic sound, ends, finishes, waits, publishes, padding, picture, summing;
 
             // The line that has just ended.
-            sound = taking && !busy && (had_pixels || !plan.store) && still == writing.mean;
+            frame = writing;
+            last_row = frame.is_525 ? 10'd479 : 10'd575;
+            summing = frame.mean && pass != LAST_PASS;
+            sound = taking && !busy && (had_pixels || !plan.store) && still == frame.mean &&
+                    unseparated == was_unseparated;
             ends = sound && plan.row == last_row;
             finishes = ends && !summing;
-            overrun <= busy && plan.store && now[11:0] - line_began >= SHORTEST_LINE;
-            if (ends) pass <= summing ? pass + 1'b1 : 2'd0;
-            else if (!sound && (taking || picture)) pass <= '0;
+            waits = finishes && !was_found;
+            publishes = finishes ? was_found : waiting.valid && stream.locked && stream.found;
+            published = finishes ? writing : waiting;
+            published.number = latest.number + 1'b1;
+            next_pass = ends && summing ? pass + 1'b1 : taking && (ends || !sound) ? 2'd0 : pass;
+            if (!still || unseparated != was_unseparated) next_pass = '0;
+            if (finishes) frame.valid = 1'b0;
 
-            if (finishes) writing.valid <= 1'b0;
-            if (finishes && !was_found) waiting <= writing;
-            else if (!stream.locked || stream.found) waiting.valid <= 1'b0;
-            if (finishes ? was_found : waiting.valid && stream.locked && stream.found) begin
-                latest <= finishes ? writing : waiting;
-                latest.number <= latest.number + 1'b1;
-            end
-            announced <= latest;
-            irq <= latest.valid && (!announced.valid || latest.number != announced.number);
+            // The line that begins. A short progressive field is made up with the lines that the
+            // banks still hold.
+            line = stream.line;
+            if (stream.progressive && stream.field_2) line += stream.is_525 ? 10'd263 : 10'd313;
+            next.row = store_pkg::row_of_line(line, stream.is_525);
+            next.next_row = store_pkg::row_of_line(line + 1'b1, stream.is_525);
+            padding = stream.progressive && taking && next.row == store_pkg::NO_ROW &&
+                      plan.row < last_row - 1'b1;
+            if (padding) next.row = expected;
+            picture = next.row < store_pkg::FIRST_RAW_ROW;
+            next_expected = expected;
 
-            // The line that begins. Lock may come as late as the first row.
-            if (line == store_pkg::first_line(stream.is_525) && writing.valid && !finishes) begin
+            if (line == store_pkg::first_line(stream.is_525) && frame.valid) begin
                 sound = 1'b1;
-                if (taking || !still) pass <= '0;
-                expected <= '0;
-                writing.is_525 <= stream.is_525;
-                writing.mean <= still;
-                writing.has_raw <= keep_raw && !still && stream.locked;
-                plan.store <= keep_raw && !still && stream.locked;
+                if (taking) next_pass = '0;
+                next_expected = '0;
+                frame.is_525 = stream.is_525;
+                frame.mean = still;
+                frame.has_raw = keep_raw && !still;
+            end else if (picture) begin
+                // Lock may come as late as the first row.
+                sound = sound && !ends && next.row == expected && stream.locked &&
+                        stream.is_525 == frame.is_525 && stream.unseparated == unseparated;
+                if (!sound) next_pass = '0;
+                next_expected = next.row == last_row - 1'b1 ? 10'd1 : next.row + 10'd2;
             end else begin
-                if (ends) sound = 1'b0;
-                if (picture && (row != expected || !stream.locked ||
-                                stream.is_525 != writing.is_525 ||
-                                stream.unseparated != unseparated)) begin
-                    sound = 1'b0;
-                    pass <= '0;
-                end
-                if (picture) expected <= row == last_row - 1'b1 ? 10'd1 : row + 10'd2;
-                if (!stream.locked) writing.has_raw <= 1'b0;
-                skipped = picture ? writing.doubled && row[0] : !writing.has_raw;
-                plan.store <= sound && row != store_pkg::NO_ROW && !skipped;
+                sound = sound && !ends;
             end
-            if (row == 0) begin
-                began <= now;
-                writing.began <= now[23:8];
-                writing.doubled <= doubling && stream.progressive;
+            if (!stream.locked) frame.has_raw = 1'b0;
+            if (next.row == 0) begin
+                frame.began = now[23:8];
+                frame.doubled = doubling && stream.progressive;
             end
 
-            taking <= sound;
-            plan.row <= row;
-            plan.buffer <= writing.buffer;
-            plan.wide <= !picture || summing;
-            plan.add <= picture && pass != 0;
-            plan.twice <= picture && !summing &&
-                          (row == 0 ? doubling && stream.progressive : writing.doubled);
-            plan.recall <= sound && pass != 0 && next_row < store_pkg::FIRST_RAW_ROW;
-            plan.next_row <= next_row;
+            next.store = sound && next.row != store_pkg::NO_ROW &&
+                         (picture ? !(frame.doubled && next.row[0]) : frame.has_raw);
+            next.wide = !picture || summing;
+            next.add = picture && pass != 0;
+            next.twice = picture && !summing && frame.doubled;
+            next.buffer = frame.buffer;
+            next.recall = sound && pass != 0 && next.next_row < store_pkg::FIRST_RAW_ROW;
+
+            // Every register is read above this point and written below, which simulates faster.
+            overrun <= busy && plan.store && now[11:0] - line_began >= SHORTEST_LINE;
+            irq <= latest.valid && (!announced.valid || latest.number != announced.number);
+            announced <= latest;
+            if (publishes) latest <= published;
+            if (waits) waiting <= writing;
+            else if (!stream.locked || stream.found) waiting.valid <= 1'b0;
+            if (next.row == 0) began <= now;
+            writing <= frame;
+            plan <= next;
+            {taking, expected, pass} <= {sound, next_expected, next_pass};
             {had_pixels, was_found, line_began} <= {padding, stream.found, now[11:0]};
+            was_unseparated <= unseparated;
         end
 
-        if (granted) {writing.valid, writing.buffer} <= {1'b1, buffer};
-        if (reset) {writing.valid, writing.number, latest.number} <= '0;
+        if (stream.valid) had_pixels <= 1'b1;
+        if (granted) writing[5:0] <= {1'b1, buffer};
+        if (reset || !enable) begin
+            writing.valid <= 1'b0;
+            waiting.valid <= 1'b0;
+            latest.valid <= 1'b0;
+            announced.valid <= 1'b0;
+            plan <= '0;
+            {taking, pass} <= '0;
+            if (reset) latest.number <= '0;
+        end
     end
 
     wire unused = ^{stream.raw, stream.pixel};

@@ -21,16 +21,14 @@ module line_mover (
     assign busy = request.valid;
 
     always_ff @(posedge clk) begin
-        if (reset) begin
-            request.valid <= 1'b0;
-        end else if (busy) begin
-            if (reply.take || reply.give) word <= word + 1'b1;
+        if (busy) begin
             if (reply.done) begin
-                request.valid <= bursts_left != 0;
                 request.address <= request.address + 22'd64;
+                request.valid <= bursts_left != 0;
                 if (bursts_left == 1) request.words <= last_words;
                 bursts_left <= bursts_left - 1'b1;
             end
+            if (reply.take || reply.give) word <= word + 1'b1;
         end else if (start) begin
             request.valid <= 1'b1;
             request.write <= write;
@@ -41,5 +39,6 @@ module line_mover (
             last_words <= wide ? 7'(WIDE_WORDS % 64) : 7'(NARROW_WORDS % 64);
             word <= '0;
         end
+        if (reset) request.valid <= 1'b0;
     end
 endmodule

@@ -34,19 +34,20 @@ module line_reader #(
 
     always_ff @(posedge clk) begin
         {start, overrun} <= '0;
-        if (reset) begin
-            {asked_bank, asked_present, shown_present} <= '0;
-        end else if (turn) begin
+        if (turn) begin
             {shown_bank, shown_present, shown_raw} <= {asked_bank, asked_present, asked_raw};
             overrun <= busy && now - asked_at >= 12'(SHORTEST_LINE);
         end else if (ask) begin
             asked_at <= now;
             if (!present || !asked_present || address != asked_address) begin
                 {asked_present, start} <= {2{present && !busy}};
-                if (present && !busy)
-                    {asked_bank, asked_raw, asked_address} <= {!asked_bank, HAS_RAW && raw, address};
+                if (present && !busy) begin
+                    asked_bank <= !asked_bank;
+                    {asked_raw, asked_address} <= {HAS_RAW && raw, address};
+                end
             end
         end
+        if (reset) {asked_bank, asked_present, shown_present} <= '0;
     end
 
     line_mover mover (

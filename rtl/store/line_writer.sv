@@ -50,8 +50,8 @@ module line_writer (
     always_ff @(posedge clk) begin
         valid_1 <= take_0;
         if (take_0) begin
-            x_0 <= x_0 + 1'b1;
             x_1 <= x_0;
+            x_0 <= x_0 + 1'b1;
             luma_1 <= {{2{pixel.luma[13]}}, pixel.luma};
             chroma_1 <= {{2{pixel.chroma[13]}}, pixel.chroma};
             {bank_1, wide_1, add_1} <= {filling, plan.wide, plan.add};
@@ -73,8 +73,8 @@ module line_writer (
                 luma = wide_1 ? luma_1 : luma_1 << 2;
                 chroma = wide_1 ? chroma_1 : chroma_1 << 2;
             end
-            if (wide_1) word_2 <= {chroma, luma, word_2[63:32]};
-            else word_2 <= {narrow(chroma, 8'd128), narrow(luma, 8'd0), word_2[63:16]};
+            word_2 <= wide_1 ? {chroma, luma, word_2[63:32]}
+                             : {narrow(chroma, 8'd128), narrow(luma, 8'd0), word_2[63:16]};
             full_2 <= x_1[0] && (wide_1 || x_1[1]);
             index_2 <= wide_1 ? x_1[9:1] : {1'b0, x_1[9:2]};
             bank_2 <= bank_1;
@@ -82,40 +82,44 @@ module line_writer (
     end
 
     // ---- Between the other bank and SDRAM ----
-    logic to_write, to_repeat, to_recall;  // what is still to do in this line, in order
-    logic start, write, wide;
-    logic [15:0] address;
+    // What is still to do in this line, in order, and the move that was last begun.
+    struct packed {
+        logic        to_write, to_repeat, to_recall;
+        logic        start, write, wide;
+        logic [15:0] address;
+    } job;
     wire moving;
     wire [8:0] word;
 
-    assign busy = to_write || to_repeat || to_recall || start || moving;
+    assign busy = job.to_recall || job.start || moving;
 
     always_ff @(posedge clk) begin
-        if (reset) begin
-            {filling, to_write, to_repeat, to_recall, start} <= '0;
-        end else if (line_start && !busy) begin
+        if (line_start && !busy) begin
             filling <= !filling;
-            {to_write, to_repeat, to_recall} <= {plan.store, plan.store && plan.twice, 1'b1};
-            {write, wide} <= {1'b1, plan.wide};
-            if (plan.wide && plan.row < store_pkg::FIRST_RAW_ROW) address <= sum_address(plan.row);
-            else address <= store_pkg::row_address(plan.buffer, {1'b0, plan.row});
-        end else if (start) begin
-            start <= 1'b0;
-        end else if (to_recall && !moving) begin
-            if (to_write) begin
-                {start, to_write} <= 2'b10;
-            end else if (to_repeat) begin
-                {start, to_repeat} <= 2'b10;
-                address <= address + store_pkg::row_address(5'd0, 11'd1);
+            job <= {plan.store, plan.store && plan.twice, 1'b1, 1'b0, 1'b1, plan.wide,
+                    plan.wide && plan.row < store_pkg::FIRST_RAW_ROW
+                        ? sum_address(plan.row)
+                        : store_pkg::row_address(plan.buffer, {1'b0, plan.row})};
+        end else if (job.start) begin
+            job.start <= 1'b0;
+        end else if (job.to_recall && !moving) begin
+            if (job.to_write) begin
+                job.to_write <= 1'b0;
+                job.start <= 1'b1;
+            end else if (job.to_repeat) begin
+                job.to_repeat <= 1'b0;
+                job.start <= 1'b1;
+                job.address <= job.address + store_pkg::row_address(5'd0, 11'd1);
             end else begin
-                {start, to_recall, write, wide} <= {plan.recall, 3'b001};
-                address <= sum_address(plan.next_row);
+                job <= {3'b000, plan.recall, 1'b0, 1'b1, sum_address(plan.next_row)};
             end
         end
+        if (reset) {filling, job} <= '0;
     end
 
     line_mover mover (
-        .clk, .reset, .start, .write, .wide, .address, .busy(moving), .word, .request, .reply
+        .clk, .reset, .start(job.start), .write(job.write), .wide(job.wide), .address(job.address),
+        .busy(moving), .word, .request, .reply
     );
 
     // ---- The banks: each has one port for reading and one for writing ----

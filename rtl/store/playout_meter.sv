@@ -17,9 +17,7 @@ module playout_meter (
     logic [5:0] last_number;
 
     always_ff @(posedge clk) begin
-        if (reset) begin
-            {dropped, repeated, has_age} <= '0;
-        end else if (chosen) begin : count
+        if (chosen) begin : count
             logic follows;
             logic [5:0] skipped;
             follows = live && has_age && from == last_from;
@@ -32,5 +30,6 @@ module playout_meter (
             end
             {has_age, last_from, last_number} <= {live, from, number};
         end
+        if (reset) {dropped, repeated, has_age} <= '0;
     end
 endmodule

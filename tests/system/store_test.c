@@ -96,7 +96,7 @@ static void check_corrector(double speed, double lines_cut, int dropped, int rep
     write_signal(off_speed(counting_frames(11), speed, lines_cut), "in.s16");
     product_run("-i in.s16 -o out.s16",
                 "set proc.path tbc; wait ms 365; get status.dropped; get status.repeated;"
-                "get status.delay_ms; wait ms 33");
+                "get status.delay_ms; wait ms 38");
     assert_int_equal(product_number(2, NULL), dropped);
     assert_int_equal(product_number(3, NULL), repeated);
 
@@ -117,8 +117,7 @@ static void check_corrector(double speed, double lines_cut, int dropped, int rep
         last = frame;
     }
     assert_true(last >= 6 && dropped == 0 && repeated == 0);
-    // The reading is of the frame after the last one here.
-    assert_near(product_number(4, NULL), delay_ms + 40 * (1 - 1 / speed), 0.05);
+    assert_near(product_number(4, NULL), delay_ms, 0.02);
     composite_free(out);
 }
 
@@ -149,7 +148,7 @@ TEST(a_still_of_input_b_is_far_cleaner_than_one_frame)
 TEST(eyes_keep_their_fields_when_a_field_comes_twice_and_a_camera_is_unplugged)
 {
     static const float left[3] = {0.7F, 0.7F, 0.7F}, right[3] = {0.3F, 0.3F, 0.3F};
-    write_signal(composite_join(composite_cut(flat_frames(PAL, 5, left), 0, 4 * FRAME + FIELD),
+    write_signal(composite_join(composite_cut(flat_frames(PAL, 5, left), 0, 4 * FRAME + 312 * LINE),
                                 flat_frames(PAL, 12, left)),
                  "a.s16");
     struct composite b = off_speed(flat_frames(PAL, 7, right), 1.0001, 137.3);
