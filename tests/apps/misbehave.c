@@ -17,6 +17,8 @@ static const char *run_misbehave(int count, char **words)
         __asm__ volatile("at_abort: ebreak");
     if (strcmp(words[0], "jump") == 0)
         __asm__ volatile("jr %0" : : "r"(0x30000000));
+    if (strcmp(words[0], "hang") != 0)
+        return "no such way";
     interrupts_off();
     for (;;)
         __asm__ volatile("");
