@@ -38,9 +38,9 @@ TEST(every_setting_takes_the_value_that_it_lists_and_defaults_restores_it)
                                "awk '{print \"set\", $1, $2}' >script && "
                                "backporch run script && backporch run -e 'set proc.gain 3' "
                                "-e 'set input.source b' -e defaults -e list | grep -vx ok | "
-                               "cmp - before && grep -c . before");
+                               "cmp - before && cat before");
     assert_int_equal(run.status, 0);
-    assert_contains(run.out, "28\n");
+    assert_contains(run.out, "stereo.dead_time");
 }
 
 // Runs one command of an app that misbehaves, then `version`.

@@ -32,18 +32,18 @@ TEST(the_example_finds_the_offset_and_the_distance)
     assert_true(file_exists("anaglyph.png"));
 }
 
-// When a wire last changed, as a part of the whole run. That must have left it low.
+// The time in ms of a wire's last change, which must have left it low.
 static double last_fall(const char *wire)
 {
     struct outcome run =
         shell("awk '$1 == \"$var\" && $5 == \"%s\" {id = $4} /^#/ {now = substr($1, 2)} "
               "id != \"\" && substr($1, 2) == id && /^[01]/ {last = substr($1, 1, 1) \" \" now} "
-              "END {print last, now}' pins.vcd",
+              "END {print last}' pins.vcd",
               wire);
-    double level, at, end;
-    assert_int_equal(sscanf(run.out, "%lf %lf %lf", &level, &at, &end), 3);
+    double level, ns;
+    assert_int_equal(sscanf(run.out, "%lf %lf", &level, &ns), 2);
     assert_int_equal(level, 0);
-    return at / end;
+    return ns / 1e6;
 }
 
 TEST(the_cells_rest_when_the_video_goes_although_the_firmware_has_hung)
@@ -57,10 +57,10 @@ TEST(the_cells_rest_when_the_video_goes_although_the_firmware_has_hung)
               "-e 'reg system.watchdog 100' -e 'misbehave hang'");
     assert_contains(run.err, "watchdog");
 
-    // The run ends at about 155 ms, and the signal at 120.
-    assert_between(last_fall("shutter_common"), 0.72, 0.85);
-    assert_between(last_fall("shutter_left"), 0.72, 0.85);
-    assert_between(last_fall("shutter_right"), 0.72, 0.85);
+    // The signal ends at 120 ms, and the watchdog bites 30 ms or more later.
+    assert_between(last_fall("shutter_common"), 117, 123);
+    assert_between(last_fall("shutter_left"), 117, 123);
+    assert_between(last_fall("shutter_right"), 117, 123);
 }
 
 RUN_TESTS(cmocka_unit_test(the_example_finds_the_offset_and_the_distance),
