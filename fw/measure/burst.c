@@ -7,8 +7,7 @@
 
 enum {
     STRIDE = 8,
-    FIRST_LINE = 56, // leaves time to look over the field blanking first
-    MOST_BURSTS = 32,
+    MOST_BURSTS = 33,
     REACH = 16,                 // samples either side of the burst's middle
     AGREEMENT = INT32_MAX / 12, // 15 degrees
     LEAST_MV = 10,
@@ -54,9 +53,9 @@ const char *burst_measure(struct source *source, int field, struct figures *figu
 {
     const struct standard *standard = source->standard;
     const struct recording plan = {
-        .first_line = field_line(source, field, FIRST_LINE),
+        .first_line = field_line(source, field, BURST_FIRST_LINE),
         .pattern = 0x01010101,
-        .windows = (standard->lines / 2 - FIRST_LINE) / STRIDE - 2,
+        .windows = (standard->lines / 2 - BURST_FIRST_LINE) / STRIDE - 1,
         .start = (standard->burst_start + standard->burst_end) / 2 - REACH,
         .words = 2 * REACH + 1,
         .bin = 1,

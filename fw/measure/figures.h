@@ -52,6 +52,8 @@ float level_mv(const struct source *source, float level);
 // Takes every figure from the source, which must be ready. Returns NULL or the reason.
 const char *figures_measure(struct source source, struct figures *figures);
 
+enum { BURST_FIRST_LINE = 36 };
+
 // Each records the picture lines of one field, which is 0 or 1, and sharpens the source's estimate
 // of the rate that it measures.
 const char *timing_measure(struct source *source, int field, struct figures *figures);

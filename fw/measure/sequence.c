@@ -1,6 +1,6 @@
-// The order of a measurement. The blanking of two fields is surveyed for test lines, with the
-// burst measured between them and the line timing after. Then the lines that were found are
-// recorded whole, two to a field, until each has been read often enough.
+// The order of a measurement: the bursts of one field, a survey of the blanking of the next two
+// for test lines, and the line timing of another. Then the lines that were found are recorded
+// whole, two to a field, until each has been read often enough.
 #include <stdlib.h>
 #include <string.h>
 
@@ -168,13 +168,12 @@ const char *figures_measure(struct source source, struct figures *figures)
     memset(&sums, 0, sizeof sums);
 
     recorder_start(&source, &(struct recording){0}); // only to follow this source's scan
-    int first_line = test_system(source.standard)->first_line;
-    int field =
-        lines_until(&source, field_line(&source, 1, first_line)) < lines_until(&source, first_line);
-    const char *failure = survey_field(&source, field, &survey);
-    failure = failure ? failure : burst_measure(&source, field, figures);
+    int field = lines_until(&source, field_line(&source, 1, BURST_FIRST_LINE)) <
+                lines_until(&source, BURST_FIRST_LINE);
+    const char *failure = burst_measure(&source, field, figures);
     failure = failure ? failure : survey_field(&source, !field, &survey);
-    failure = failure ? failure : timing_measure(&source, field, figures);
+    failure = failure ? failure : survey_field(&source, field, &survey);
+    failure = failure ? failure : timing_measure(&source, !field, figures);
 
     struct chosen chosen[MOST_CHOSEN], *next;
     int count = choose_lines(&source, &survey, chosen), readings = FEW_READINGS;

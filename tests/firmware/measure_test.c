@@ -283,7 +283,7 @@ TEST(a_progressive_source_is_measured_in_every_field)
     check("sync_mv", mv(NTSC->sync), 0.5);
     check("line_us", 1716 / 27.0, 0.0002);
     check("snr_db", 66.2, 0.8);
-    assert_between(fake.now / 27e6, 0.05, 0.14);
+    assert_between(fake.now / 27e6, 0.05, 0.16);
 }
 
 TEST(clipping_is_flagged)
