@@ -11,8 +11,7 @@ static const int16_t taps[] = {404, 307, 102, -50, -70, -9, 33, 22, -7, -15, -3}
 enum {
     REACH = COUNT(taps) - 1,
     TAP_ONE = 1024,
-    STRIDE = 4,      // the power of noise needs no more than a sample of its values
-    RESOLUTION = 16, // filtered samples count in 1/16 codes
+    STRIDE = 4, // the power of noise needs no more than a sample of its values
 };
 
 void noise_add(struct sums *sums, const int16_t *samples, int count)
@@ -29,7 +28,7 @@ void noise_add(struct sums *sums, const int16_t *samples, int count)
 #pragma GCC unroll 10
         for (int k = 1; k <= REACH; k++)
             sum += (centre[k] + centre[-k]) * taps[k];
-        int32_t noise = (sum - trend / (FINE * FINE / TAP_ONE)) / (TAP_ONE / RESOLUTION);
+        int32_t noise = sum - trend / (FINE * FINE / TAP_ONE);
         sums->noise.energy += (int64_t)noise * noise;
     }
     sums->noise.count += points;
@@ -39,7 +38,7 @@ void noise_add(struct sums *sums, const int16_t *samples, int count)
 float noise_snr_db(const struct sums *sums, const struct source *source)
 {
     const float rounding = 5.0F / 13.5F / 12; // codes squared, within the band
-    float power = (float)sums->noise.energy / (float)sums->noise.count / (RESOLUTION * RESOLUTION);
+    float power = (float)sums->noise.energy / (float)sums->noise.count / (TAP_ONE * TAP_ONE);
     power = power > 2 * rounding ? power - rounding : rounding;
     float white = (float)source->standard->white * (700.0F / 4096) / level_mv(source, FINE);
     return 10 * log10f(white * white / power);
