@@ -104,7 +104,9 @@ static uint64_t switch_trace(void)
     bool wanted = board.clock >= board.trace_from && board.clock < board.trace_to;
     const char *path = board.trace.temporary ? board.trace.temporary : board.trace.name;
     if (wanted && !board.tracing && !chip_trace(path, board.clock))
-        fail(failure("%s: the trace cannot be written", board.trace.name), true);
+        fail(
+            failure("%s: no trace can be written; a build with QUICK=1 has none", board.trace.name),
+            true);
     if (!wanted && board.tracing)
         chip_trace_end();
     board.tracing = wanted;

@@ -8,7 +8,7 @@
 #include "link/firmware.h"
 #include "util/text.h"
 
-enum { USAGE_COLUMNS = 30 };
+enum { USAGE_COLUMNS = 26 };
 
 static void add_entry(json_t **text, const struct host_entry *entry)
 {

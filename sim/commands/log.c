@@ -1,6 +1,7 @@
 // `log FILE.csv NAME...`. A row is appended whole or not at all, and only under its own header.
 // A null is an empty cell, and a list is one cell with spaces in it.
 #include <ctype.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -65,8 +66,8 @@ static const char *append(FILE *file, const char *path, const char *header, cons
         rest += written < 0 ? 0 : written;
     }
     free(text);
-    if (why && ftruncate(fileno(file), size) != 0)
-        return why; // a device, which keeps no half row either
+    if (why && ftruncate(fileno(file), size) != 0 && errno != EINVAL)
+        return failure("%s; its last row may be cut short", why);
     return why;
 }
 

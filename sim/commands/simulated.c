@@ -12,7 +12,8 @@
 #include "util/progress.h"
 #include "util/safe_file.h"
 
-enum { DISPLAY_SETTLES_MS = 2 };
+// The firmware looks after the digits and the DVI mode once a millisecond.
+enum { SETTLING_CLOCKS = 2 * BOARD_MS };
 
 const char *command_wait_end(int count, char **words, json_t **value)
 {
@@ -61,7 +62,7 @@ const char *command_display(int count, char **words, json_t **value)
 {
     (void)count, (void)words;
     char digits[PANEL_DIGITS + 1];
-    const char *why = firmware_idle(DISPLAY_SETTLES_MS * BOARD_MS);
+    const char *why = firmware_idle(SETTLING_CLOCKS);
     panel_display(board_panel(), digits);
     *value = json_string(digits);
     return why;
@@ -87,9 +88,11 @@ const char *command_screenshot(int count, char **words, json_t **value)
     if (why)
         return why;
 
+    why = firmware_idle(SETTLING_CLOCKS);
     struct dvi_monitor *monitor = dvi_monitor_open();
     board_plug_dvi(monitor);
-    why = monitor ? await_dvi_frame(monitor) : "out of memory";
+    if (!why)
+        why = monitor ? await_dvi_frame(monitor) : "out of memory";
     if (why) {
         safe_file_discard(&file);
     } else {

@@ -1,4 +1,5 @@
 // A picture or video file as a camera would send it. hacktv does the encoding, into a pipe.
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -29,8 +30,6 @@ static const struct {
 
 struct camera {
     struct reader reader;
-    char *input;
-    const char *mode;
     pid_t child;
     FILE *samples;
 };
@@ -61,18 +60,6 @@ bool camera_has_standard(const char *standard)
     return mode_of(standard) != NULL;
 }
 
-static void stop(struct camera *camera)
-{
-    if (camera->child > 0) {
-        kill(camera->child, SIGKILL);
-        waitpid(camera->child, NULL, 0);
-    }
-    if (camera->samples)
-        fclose(camera->samples);
-    camera->child = 0;
-    camera->samples = NULL;
-}
-
 // In a process group of its own, hacktv does not hear a Ctrl-C that is meant for one command, and
 // it still ends with its pipe. Returns 0 or an errno.
 static int spawn(struct camera *camera, const char *const *arguments, int output)
@@ -98,22 +85,25 @@ static int spawn(struct camera *camera, const char *const *arguments, int output
     return error;
 }
 
-static const char *start(struct camera *camera, bool repeat)
+// Left to itself hacktv drops the last frames of a video, so it gets a filter graph of FFmpeg's
+// that adds some.
+static char *graph_of(const char *path, bool loop)
 {
-    // Without `-o file:` hacktv would transmit on a radio.
-    const char *arguments[] = {"hacktv",
-                               "-o",
-                               "file:-",
-                               "-t",
-                               "int16",
-                               "-s",
-                               "27000000",
-                               "-m",
-                               camera->mode,
-                               camera->input,
-                               repeat ? "-r" : NULL,
-                               NULL};
-    stop(camera);
+    // A name is unescaped twice: as part of the graph, and as the filter's option.
+    char *escaped = allocate(4 * strlen(path) + 1), *end = escaped;
+    for (; *path; path++) {
+        if (isascii(*path) && !isalnum(*path))
+            end = stpcpy(end, "\\\\\\");
+        *end++ = *path;
+    }
+    const char *playing = loop ? ":loop=0,setpts=N/FRAME_RATE/TB" : ",tpad=stop=4:stop_mode=clone";
+    char *graph = text_printf("ffmpeg:movie=file\\\\\\:%s%s", escaped, playing);
+    free(escaped);
+    return graph;
+}
+
+static const char *start(struct camera *camera, const char *const *arguments)
+{
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0)
         return strerror(errno);
@@ -136,40 +126,55 @@ static size_t camera_read(struct reader *reader, float *volts, size_t count)
     struct camera *camera = (struct camera *)reader;
     const struct sample_format *format = &sample_formats[FORMAT_S16];
     uint8_t block[BLOCK_SAMPLES * sizeof(int16_t)];
-    if (reader->fault)
-        return 0;
-    count =
-        fread(block, format->size, count < BLOCK_SAMPLES ? count : BLOCK_SAMPLES, camera->samples);
-    format->to_volts(block, volts, count);
-    return count;
+    size_t wanted = format->size * (count < BLOCK_SAMPLES ? count : BLOCK_SAMPLES), size = 0;
+    do { // a Ctrl-C at the prompt must not end the camera
+        clearerr(camera->samples);
+        size += fread(block + size, 1, wanted - size, camera->samples);
+    } while (ferror(camera->samples) && errno == EINTR);
+    format->to_volts(block, volts, size / format->size);
+    return size / format->size;
 }
 
+// One that loops does so by itself, and ends only if hacktv does.
 static void camera_rewind(struct reader *reader)
 {
-    reader->fault = start((struct camera *)reader, true);
+    reader->fault = "hacktv has stopped playing it";
 }
 
 static void camera_close(struct reader *reader)
 {
     struct camera *camera = (struct camera *)reader;
-    stop(camera);
-    free(camera->input);
+    if (camera->child > 0) {
+        kill(camera->child, SIGKILL);
+        waitpid(camera->child, NULL, 0);
+    }
+    if (camera->samples)
+        fclose(camera->samples);
     free(camera);
 }
 
-const char *camera_open(struct reader **reader, const char *path, const char *standard)
+const char *camera_open(struct reader **reader, const char *path, const char *standard, bool loop)
 {
     struct camera *camera = allocate(sizeof *camera);
-    *camera =
-        (struct camera){.reader = {camera_read, camera_rewind, camera_close, .rate = SOURCE_HZ},
-                        .input = text_printf("ffmpeg:file:%s", path),
-                        .mode = mode_of(standard)};
-    camera->reader.endless = is_among(path, pictures, COUNT(pictures));
+    bool still = is_among(path, pictures, COUNT(pictures));
+    camera->reader = (struct reader){camera_read, camera_rewind, camera_close, .rate = SOURCE_HZ,
+                                     .endless = still};
 
-    // Told to repeat a file that it cannot read, hacktv tries for ever. So it plays it once first.
-    const char *why = start(camera, false);
-    if (!why && camera->reader.endless)
-        why = start(camera, true);
+    // Without that --output hacktv would transmit on a radio. Its own -r repeats a picture as
+    // black.
+    char *input = still ? text_printf("ffmpeg:file:%s", path) : graph_of(path, loop);
+    const char *arguments[] = {"hacktv",
+                               "--output=file:-",
+                               "--type=int16",
+                               "--samplerate=27000000",
+                               "--mode",
+                               mode_of(standard),
+                               still ? "--ffmt=image2" : "--ffmt=lavfi",
+                               input,
+                               still ? "--fopts=loop=1:pattern_type=none" : NULL,
+                               NULL};
+    const char *why = start(camera, arguments);
+    free(input);
     if (why)
         camera_close(&camera->reader);
     else

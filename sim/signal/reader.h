@@ -28,6 +28,6 @@ const char *tbc_open(struct reader **reader, struct bytes *bytes, const char *pa
 // A picture or video file, played by hacktv as a camera of that standard would send it.
 bool camera_recognise(const char *path);
 bool camera_has_standard(const char *standard);
-const char *camera_open(struct reader **reader, const char *path, const char *standard);
+const char *camera_open(struct reader **reader, const char *path, const char *standard, bool loop);
 
 #endif

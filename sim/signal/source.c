@@ -96,7 +96,7 @@ static const char *open_reader(struct source *source)
 
     if (!format && camera_recognise(path)) {
         source->is_camera = true;
-        return camera_open(&source->reader, path, "pal");
+        return camera_open(&source->reader, path, "pal", options->loop);
     }
     if (sound_recognise(source->bytes) ||
         (!format && (path_has_extension(path, "wav") || path_has_extension(path, "flac"))))
@@ -205,11 +205,12 @@ const char *source_follow_standard(struct source *source, const char *standard)
     if (!source->is_camera || source->ended || !camera_has_standard(standard))
         return NULL;
     struct reader *reader;
-    const char *why = camera_open(&reader, source->options.path, standard);
+    const char *why = camera_open(&reader, source->options.path, standard, source->options.loop);
     if (why)
         return failure("%s: %s", source->name, why);
     source->reader->close(source->reader);
     source->reader = reader;
+    source->block_used = source->block_count;
     return NULL;
 }
 

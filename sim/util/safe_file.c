@@ -1,6 +1,7 @@
 #include "util/safe_file.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -26,7 +27,7 @@ static FILE *open_temporary(struct safe_file *file, const struct stat *old)
     if (!file->target)
         return NULL;
     char *temporary = text_printf("%s.part-XXXXXX", file->target);
-    int descriptor = mkstemp(temporary);
+    int descriptor = mkostemp(temporary, O_CLOEXEC);
     if (descriptor < 0) {
         free(temporary);
         return NULL;
@@ -49,7 +50,7 @@ const char *safe_file_open(struct safe_file *file, const char *path)
     else if (S_ISREG(old.st_mode))
         file->stream = open_temporary(file, &old);
     else
-        file->stream = fopen(path, "wb");
+        file->stream = fopen(path, "wbe");
     if (file->stream)
         return NULL;
 

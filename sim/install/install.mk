@@ -1,0 +1,41 @@
+# `make install` and `make deb`. The program carries its firmware, so it needs no other file.
+PREFIX ?= /usr/local
+RELEASE := $(shell sed -n 's/.*BACKPORCH_VERSION "\(.*\)"/\1/p' fw/core/version.h)
+MAINTAINER ?= The backporch authors <backporch@example.invalid>
+INSTALLED := bin/backporch share/man/man1/backporch.1 share/bash-completion/completions/backporch \
+    share/doc/backporch
+
+# $(call install_under,FOLDER)
+define install_under
+install -D -s build/backporch '$(1)/bin/backporch'
+install -D -m 644 sim/install/backporch.1 '$(1)/share/man/man1/backporch.1'
+install -D -m 644 sim/install/backporch.bash '$(1)/share/bash-completion/completions/backporch'
+install -D -m 644 -t '$(1)/share/doc/backporch' $(wildcard docs/*.md docs/*.png)
+install -D -m 644 -t '$(1)/share/doc/backporch/examples' $(wildcard docs/examples/*.*)
+endef
+DESTINATION = $(DESTDIR)$(patsubst ~/%,$(HOME)/%,$(PREFIX))
+
+.PHONY: install uninstall deb
+install: build/backporch
+	$(call install_under,$(DESTINATION))
+	echo 'Installed $(DESTINATION)/bin/backporch'
+
+uninstall:
+	cd '$(DESTINATION)' && rm -rf $(INSTALLED)
+
+# dpkg-shlibdeps finds the libraries' packages, but only beside a debian/control.
+DEB_ROOT := build/deb/debian/backporch
+deb: build/backporch
+	.ci/need dpkg-dev
+	rm -rf build/deb
+	$(call install_under,$(DEB_ROOT)/usr)
+	install -m 644 LICENSE $(DEB_ROOT)/usr/share/doc/backporch/copyright
+	gzip -9n $(DEB_ROOT)/usr/share/man/man1/backporch.1
+	install -d -m 755 $(DEB_ROOT) $(DEB_ROOT)/DEBIAN
+	touch build/deb/debian/control
+	depends=$$(cd build/deb && dpkg-shlibdeps -O debian/backporch/usr/bin/backporch) && \
+	    sed -e 's/@RELEASE@/$(RELEASE)/; s/@MAINTAINER@/$(MAINTAINER)/' \
+	    -e "s/@ARCHITECTURE@/$$(dpkg --print-architecture)/; s/@DEPENDS@/$${depends#*=}/" \
+	    -e "s/@SIZE@/$$(du -sk $(DEB_ROOT)/usr | cut -f1)/" \
+	    sim/install/control > $(DEB_ROOT)/DEBIAN/control
+	dpkg-deb --root-owner-group --build $(DEB_ROOT) build

@@ -1,0 +1,168 @@
+// Picture files as other programs write them, and the way to and from a slot's bytes.
+#include "picture/fit.h"
+#include "picture/formats.h"
+#include "support/product.h"
+#include "support/test.h"
+
+#define FFMPEG "ffmpeg -y -v error -f lavfi -i "
+
+static struct bitmap bitmap;
+
+static const char *read_file(const char *(*reader)(FILE *, struct bitmap *), const char *path)
+{
+    bitmap_free(&bitmap);
+    FILE *file = fopen(path, "rb");
+    assert_non_null(file);
+    const char *why = reader(file, &bitmap);
+    fclose(file);
+    return why ? why : "ok";
+}
+
+static void assert_pixel(int x, int y, int red, int green, int blue, int tolerance)
+{
+    bitmap_convert(&bitmap, BITMAP_RGB);
+    assert_near(bitmap_at(&bitmap, x, y)[0], red, tolerance);
+    assert_near(bitmap_at(&bitmap, x, y)[1], green, tolerance);
+    assert_near(bitmap_at(&bitmap, x, y)[2], blue, tolerance);
+}
+
+TEST(a_png_may_have_a_palette_alpha_sixteen_bits_one_bit_or_interlace)
+{
+    static const struct {
+        const char *colour, *options;
+        enum bitmap_space space;
+        int red, green, blue;
+    } cases[] = {
+        {"0xc86432", "-pix_fmt rgb24 -flags +ildct", BITMAP_RGB, 200, 100, 50},
+        {"0xc86432", "-pix_fmt rgb48be", BITMAP_RGB, 200, 100, 50},
+        {"0xff0000", "-pix_fmt pal8", BITMAP_RGB, 252, 0, 0},
+        {"0xc86432@0.5", "-pix_fmt rgba", BITMAP_RGB, 100, 50, 25},
+        {"0xc86432@0.5", "-pix_fmt rgba64be", BITMAP_RGB, 100, 50, 25},
+        {"0x505050", "-pix_fmt gray16be", BITMAP_GREY, 80, 80, 80},
+        {"0x505050@0.5", "-pix_fmt ya8", BITMAP_GREY, 40, 40, 40},
+        {"white", "-pix_fmt monob", BITMAP_GREY, 255, 255, 255},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        shell(FFMPEG "color=%s:s=70x20,format=rgba %s -frames 1 in.png", cases[i].colour,
+              cases[i].options);
+        assert_string_equal(read_file(png_file_read, "in.png"), "ok");
+        assert_int_equal(bitmap.space, cases[i].space);
+        assert_pixel(69, 19, cases[i].red, cases[i].green, cases[i].blue, 3);
+    }
+}
+
+TEST(a_pgm_may_be_plain_or_deep_and_have_comments)
+{
+    file_write("in.pgm", "P2\r\n# made by hand\r\n2 1 # size\r\n15\r\n15 5\r\n");
+    assert_string_equal(read_file(pgm_read, "in.pgm"), "ok");
+    assert_memory_equal(bitmap.pixels, "\xff\x55", 2);
+    file_write("in.pgm", "P5 2 1 1023\n\x03\xff\x01\x55");
+    assert_string_equal(read_file(pgm_read, "in.pgm"), "ok");
+    assert_memory_equal(bitmap.pixels, "\xff\x55", 2);
+}
+
+TEST(a_y4m_may_have_any_usual_chroma_and_either_range)
+{
+    static const char *const formats[] = {"yuv420p", "yuv422p", "yuv444p", "yuv411p", "yuvj420p"};
+    for (size_t i = 0; i < COUNT(formats); i++) {
+        shell(FFMPEG "color=0xc86432:s=71x21,format=rgb24 -pix_fmt %s -frames 2 in.y4m",
+              formats[i]);
+        assert_string_equal(read_file(y4m_read, "in.y4m"), "ok");
+        assert_pixel(70, 20, 200, 100, 50, 3);
+    }
+    shell(FFMPEG "color=0x202020:s=64x16,format=gray -frames 1 in.y4m");
+    assert_string_equal(read_file(y4m_read, "in.y4m"), "ok");
+    assert_pixel(0, 0, 32, 32, 32, 1);
+}
+
+TEST(a_file_that_is_cut_short_too_large_or_of_another_kind_is_refused)
+{
+    static const struct {
+        const char *extension;
+        const char *(*read)(FILE *, struct bitmap *);
+    } kinds[] = {{"png", png_file_read}, {"pgm", pgm_read}, {"y4m", y4m_read}};
+    file_write("text", "only some words");
+    for (size_t i = 0; i < COUNT(kinds); i++) {
+        shell("e=%s; " FFMPEG
+              "testsrc=s=64x16 -pix_fmt gray -frames 1 in.$e; head -c -5 in.$e > cut;" FFMPEG
+              "color=s=16400x2 -pix_fmt gray -frames 1 in.$e; mv in.$e wide",
+              kinds[i].extension);
+        assert_string_equal(read_file(kinds[i].read, "cut"), "it is cut short");
+        assert_contains(read_file(kinds[i].read, "wide"), "16400x2 is too large");
+        assert_contains(read_file(kinds[i].read, "text"), "it is not a ");
+    }
+    file_write("huge", "YUV4MPEG2 W9999999999999 H9999999999999\nFRAME\n");
+    assert_contains(read_file(y4m_read, "huge"), "too large");
+}
+
+TEST(a_large_picture_is_scaled_to_the_screen_with_black_bars_and_a_tiny_one_is_enlarged)
+{
+    shell(FFMPEG "color=0xc86432:s=1920x1080 -frames 1 in.y4m");
+    read_file(y4m_read, "in.y4m");
+    bitmap_fit(&bitmap, 576);
+    assert_true(bitmap.width == 768 && bitmap.height == 576);
+    assert_pixel(0, 71, 0, 0, 0, 0); // 16:9 fills 432 rows
+    assert_pixel(0, 72, 200, 100, 50, 3);
+    assert_pixel(767, 503, 200, 100, 50, 3);
+    assert_pixel(767, 504, 0, 0, 0, 0);
+
+    file_write("in.pgm", "P2 2 1 255 10 20");
+    read_file(pgm_read, "in.pgm");
+    bitmap_fit(&bitmap, 576);
+    assert_true(bitmap.width == 64 && bitmap.height == 16);
+    assert_memory_equal(bitmap_at(&bitmap, 31, 15), "\x0a\x14", 2);
+}
+
+TEST(colour_is_packed_as_bt_601_even_at_an_odd_width)
+{
+    bitmap_free(&bitmap);
+    bitmap_create(&bitmap, 5, 1, BITMAP_RGB);
+    for (int x = 0; x < 5; x++)
+        bitmap_at(&bitmap, x, 0)[0] = 255;
+    struct picture picture = {.width = 5, .height = 1, .stride = 12, .format = PICTURE_COLOUR};
+    uint8_t bytes[12];
+    bitmap_pack(&bitmap, &picture, bytes);
+    for (int pair = 0; pair < 3; pair++)
+        assert_memory_equal(bytes + 4 * pair, ((uint8_t[]){81, 90, 81, 240}), 4);
+    bitmap_free(&bitmap);
+    bitmap_unpack(&bitmap, &picture, bytes);
+    assert_pixel(4, 0, 255, 0, 0, 1);
+}
+
+TEST(ffmpeg_reads_a_y4m_with_the_right_rate_aspect_field_order_and_levels)
+{
+    static const struct {
+        struct picture picture;
+        const char *probe;
+    } cases[] = {
+        {{0, 720, 576, 0, PICTURE_COLOUR, true, &standards[STANDARD_PAL]}, "59:54,yuv422p,tt,25/1"},
+        {{0, 720, 480, 0, PICTURE_GREY, true, &standards[STANDARD_NTSC]},
+         "10:11,gray,tt,30000/1001"},
+        {{0, 256, 256, 0, PICTURE_GREY, false, &standards[STANDARD_PAL]},
+         "59:40,gray,progressive,25/1"},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        const struct picture *picture = &cases[i].picture;
+        bitmap_free(&bitmap);
+        bitmap_create(&bitmap, picture->width, picture->height,
+                      picture->format == PICTURE_GREY ? BITMAP_GREY : BITMAP_RGB);
+        FILE *file = fopen("out.y4m", "wb");
+        y4m_write_header(file, picture);
+        y4m_write_frame(file, &bitmap);
+        fclose(file);
+        assert_contains(shell("ffprobe -v error -of csv -show_entries "
+                              "stream=sample_aspect_ratio,pix_fmt,field_order,r_frame_rate out.y4m")
+                            .out,
+                        cases[i].probe);
+        assert_string_equal(shell("tail -n +3 out.y4m | head -c 1").out, "\x10");
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(a_png_may_have_a_palette_alpha_sixteen_bits_one_bit_or_interlace),
+          cmocka_unit_test(a_pgm_may_be_plain_or_deep_and_have_comments),
+          cmocka_unit_test(a_y4m_may_have_any_usual_chroma_and_either_range),
+          cmocka_unit_test(a_file_that_is_cut_short_too_large_or_of_another_kind_is_refused),
+          cmocka_unit_test(
+              a_large_picture_is_scaled_to_the_screen_with_black_bars_and_a_tiny_one_is_enlarged),
+          cmocka_unit_test(colour_is_packed_as_bt_601_even_at_an_odd_width),
+          cmocka_unit_test(ffmpeg_reads_a_y4m_with_the_right_rate_aspect_field_order_and_levels))
