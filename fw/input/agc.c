@@ -67,7 +67,7 @@ void agc_apply(struct front_end *front)
     }
     if (gain == agc->gain)
         return;
-    front->colour.burst = (uint32_t)((uint64_t)front->colour.burst * gain / agc->gain);
+    colour_gain_changed(front, agc->gain, gain);
     agc->gain = gain;
     front_write(front, SYNC_GAIN, gain);
 }

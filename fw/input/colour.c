@@ -3,12 +3,13 @@
 // The oscillator runs free at 4.43 MHz for some lines, and then at 3.58 MHz. The louder band has
 // the burst, and whether it swings tells PAL from NTSC; with the count of lines that names the
 // system. Colour comes on once the oscillator has held that system's burst through a trial.
-// Without colour, the search is made again in every field.
+// The trial then goes on for ever. Without colour, the search is made again in every field.
 #include <stddef.h>
 
 #include "input/front_end.h"
 
 enum { SURVEY_LINES = 44, TRIAL_LINES = 88 };
+enum { FOUND_PCT = 45, LOST_PCT = 25 };      // of the lines have a burst in phase; noise gives 12
 enum { STEP_4_MHZ = 636291451 };             // between the two bands
 enum { PERIOD_BETWEEN_SYSTEMS = 1722 << 8 }; // u11.8 clocks
 
@@ -61,6 +62,13 @@ static void give_up(struct front_end *front)
 {
     enter(front, COLOUR_IDLE, front->status.standard);
     front->colour.decided = true;
+}
+
+void colour_gain_changed(struct front_end *front, uint32_t from, uint32_t to)
+{
+    front->colour.burst = (uint32_t)((uint64_t)front->colour.burst * to / from);
+    if (front->colour.stage == COLOUR_HELD)
+        take_bursts(front);
 }
 
 void colour_begin(struct front_end *front)
@@ -125,29 +133,32 @@ static void measure_burst(struct colour *colour, const struct bursts *bursts)
 {
     // A size is 0.41013 of the level, rounded down: 16 / 0.41013 = 39.01.
     uint32_t burst = (uint32_t)((39 * bursts->size_sum) / bursts->count + 28);
-    bool close = burst + burst / 32 > colour->burst && colour->burst + burst / 32 > burst;
-    colour->burst = close ? (3 * colour->burst + burst + 2) / 4 : burst;
+    bool close = burst + burst / 16 > colour->burst && colour->burst + burst / 16 > burst;
+    colour->burst = close ? (7 * colour->burst + burst + 4) / 8 : burst;
 }
 
 void colour_tick(struct front_end *front)
 {
     struct colour *colour = &front->colour;
-    if (colour->stage == COLOUR_IDLE || colour->stage == COLOUR_HELD)
+    if (colour->stage == COLOUR_IDLE)
         return;
     int32_t lines = gained(SYNC_LINES_COUNT, front_read(front, SYNC_LINES), colour->last_lines);
-    if (lines < (colour->stage == COLOUR_TRIAL ? TRIAL_LINES : SURVEY_LINES))
+    if (lines < (colour->stage >= COLOUR_TRIAL ? TRIAL_LINES : SURVEY_LINES))
         return;
 
     struct bursts bursts = take_bursts(front);
+    int32_t least_pct = colour->stage == COLOUR_TRIAL ? FOUND_PCT : LOST_PCT;
     if (colour->stage == COLOUR_SURVEY_443) {
         colour->at_443 = bursts;
         enter(front, COLOUR_SURVEY_358, &standards[STANDARD_NTSC]);
     } else if (colour->stage == COLOUR_SURVEY_358) {
         judge_survey(front, &bursts);
-    } else if (5 * bursts.in_phase > 2 * bursts.lines) {
+    } else if (bursts.count && 100 * bursts.in_phase > least_pct * bursts.lines) {
         measure_burst(colour, &bursts);
         colour->stage = COLOUR_HELD;
         colour->decided = true;
+    } else if (colour->stage == COLOUR_HELD) {
+        colour_begin(front);
     } else {
         give_up(front);
     }
@@ -155,19 +166,8 @@ void colour_tick(struct front_end *front)
 
 void colour_field(struct front_end *front)
 {
-    struct colour *colour = &front->colour;
-    if (colour->stage == COLOUR_IDLE)
+    if (front->colour.stage == COLOUR_IDLE)
         survey(front);
-    if (colour->stage != COLOUR_HELD)
-        return;
-
-    struct bursts bursts = take_bursts(front);
-    if (bursts.lines < SURVEY_LINES)
-        return;
-    if (4 * bursts.in_phase > bursts.lines)
-        measure_burst(colour, &bursts);
-    else
-        colour_begin(front);
 }
 
 const struct standard *colour_standard(struct front_end *front, unsigned lines)

@@ -7,13 +7,13 @@
 #include "input/front_end.h"
 
 // A signal that has shown no field sync is turned over for a while, to see whether it has one then.
-enum { PROBE_AFTER_MS = 70, PROBE_MS = 50, PROBE_AGAIN_MS = 1000 };
+enum { PROBE_AFTER_MS = 70, PROBE_MS = 50, PROBE_AGAIN_MS = 200 };
 enum { LEAST_SWING_MV = 110, LEAST_VOTES = 12, LEAST_CLIPPED = SAMPLE_HZ / 1000 };
 enum { SAME_SPACING = 4 };                        // clocks
 enum { LEAST_PERIOD = 1640, MOST_PERIOD = 1804 }; // clocks: the flywheel's reach
 
 struct evidence {
-    uint32_t awake_ms, line_lock_ms, unsynced_ms, probe_ms;
+    uint32_t awake_ms, line_lock_ms, unsynced_ms, probe_ms, probes;
     uint32_t clipped, swing_mv;
     uint32_t spacing, votes, spacing_sum, spacings; // the commonest, by majority vote
     uint16_t interval;
@@ -53,7 +53,7 @@ static void watch(struct front_end *front, struct evidence *seen)
 
     if (front->probing) {
         seen->inverted |= front->interval != 0;
-        if (seen->inverted || ++seen->probe_ms % PROBE_MS == 0)
+        if (seen->inverted || ++seen->probe_ms >= seen->probes * PROBE_MS)
             probe(front, false);
         return;
     }
@@ -74,8 +74,12 @@ static void watch(struct front_end *front, struct evidence *seen)
         vote(seen, FIELD_GET(SYNC_STATUS_SPACING, status));
 
     seen->unsynced_ms = front->interval ? 0 : seen->unsynced_ms + 1;
-    if (seen->unsynced_ms % PROBE_AGAIN_MS == PROBE_AFTER_MS && !seen->inverted)
+    bool promising = front->line_lock && front->fields_without_sync < 2;
+    if (seen->unsynced_ms >= PROBE_AFTER_MS + seen->probes * PROBE_AGAIN_MS && !promising &&
+        !seen->inverted) {
+        seen->probes++;
         probe(front, true);
+    }
 }
 
 static const char *explain(const struct front_end *front, const struct evidence *seen,

@@ -89,6 +89,7 @@ void lock_tick(struct front_end *front);
 void lock_field(struct front_end *front);
 void lock_force(struct front_end *front, const struct standard *standard); // NULL: automatic
 void lock_restart(struct front_end *front); // ends any lock without counting a loss
+// Undoes writes by `reg`. If there were any, nothing measured since is trusted, and lock restarts.
 void lock_restore_registers(struct front_end *front);
 // The lines of the system that has so many half lines a field: 625 or 525.
 static inline unsigned lock_system_lines(unsigned halves)
@@ -104,6 +105,7 @@ void agc_apply(struct front_end *front);
 // colour.c
 void colour_begin(struct front_end *front);
 void colour_end(struct front_end *front);
+void colour_gain_changed(struct front_end *front, uint32_t from, uint32_t to);
 void colour_tick(struct front_end *front);
 void colour_field(struct front_end *front);
 // The standard that the signal has, given its lines, or NULL while that is not known.

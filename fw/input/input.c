@@ -5,10 +5,8 @@
 #include "input/front_end.h"
 
 static struct front_end fronts[INPUT_COUNT]; // B's has no page if it is not built in
+static int built_in;
 static int32_t source, standard, agc, invert;
-
-#define EACH_FRONT(f) /* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares f */              \
-    for (struct front_end *f = fronts; f < fronts + INPUT_COUNT && f->page; f++)
 
 struct front_end *input_front_end(enum input_id input)
 {
@@ -46,37 +44,17 @@ static void apply_source(void)
 
 static const char *refuse_source(int32_t value)
 {
-    return fronts[value].page ? NULL : "this build has no input B";
+    return value < built_in ? NULL : "this build has no input B";
 }
 
-static void apply_standard(void)
+static void apply_to_inputs(void)
 {
-    EACH_FRONT(front)
-    {
-        lock_force(front, standard ? &standards[standard - 1] : NULL);
+    for (struct front_end *front = fronts; front < fronts + built_in; front++) {
         lock_restore_registers(front);
-    }
-}
-
-static void apply_agc(void)
-{
-    EACH_FRONT(front)
-    {
+        lock_force(front, standard ? &standards[standard - 1] : NULL);
         front->agc_on = agc;
         agc_apply(front);
         colour_publish(front);
-        front_write(front, SYNC_GAIN, front->agc.gain);
-    }
-}
-
-static void apply_invert(void)
-{
-    EACH_FRONT(front)
-    {
-        if (front_read(front, SYNC_POLARITY) != (uint32_t)invert) {
-            front_write(front, SYNC_POLARITY, (uint32_t)invert);
-            lock_restart(front);
-        }
     }
 }
 
@@ -85,11 +63,11 @@ static const struct setting settings[] = {
      .words = WORDS("a", "b"), .apply = apply_source, .refuse = refuse_source},
     {"input.standard", "The television system; auto finds any but ntsc-j", &standard,
      .words = WORDS("auto", "pal", "ntsc", "ntsc-j", "pal-m", "pal-n", "pal-60", "ntsc-443"),
-     .apply = apply_standard},
+     .apply = apply_to_inputs},
     {"input.agc", "Scales the signal to its nominal sync height, short of overloading white", &agc,
-     .initial = 1, .words = WORDS("off", "on"), .apply = apply_agc},
+     .initial = 1, .words = WORDS("off", "on"), .apply = apply_to_inputs},
     {"input.invert", "For a signal whose sync points up", &invert, .words = WORDS("off", "on"),
-     .apply = apply_invert},
+     .apply = apply_to_inputs},
     {0},
 };
 
@@ -157,14 +135,14 @@ static void start(void)
 {
     lock_start(&fronts[INPUT_A], PAGE_INPUT_A);
     fronts[INPUT_B] = (struct front_end){.status = fronts[INPUT_A].status};
-    if (reg_read(REG_SYSTEM_OPTIONS) & SYSTEM_OPTIONS_INPUT_B)
+    built_in = reg_read(REG_SYSTEM_OPTIONS) & SYSTEM_OPTIONS_INPUT_B ? 2 : 1;
+    if (built_in > INPUT_B)
         lock_start(&fronts[INPUT_B], PAGE_INPUT_B);
 }
 
 static void interrupt(uint32_t events)
 {
-    EACH_FRONT(front)
-    {
+    for (struct front_end *front = fronts; front < fronts + built_in; front++) {
         if (events & (front == fronts ? EVENT_INPUT_A : EVENT_INPUT_B))
             lock_field(front);
         if (events & EVENT_TICK)
@@ -174,8 +152,7 @@ static void interrupt(uint32_t events)
 
 static void clear(void)
 {
-    EACH_FRONT(front)
-    {
+    for (struct front_end *front = fronts; front < fronts + built_in; front++) {
         front->losses = 0;
         front->clipped_at_clear = front_read(front, SYNC_CLIPPED);
     }

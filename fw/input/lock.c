@@ -10,14 +10,13 @@ enum { FEWEST_HALVES = 480, MOST_HALVES = 680, SIMILAR_HALVES = 16 };
 enum { FIELDS_BEFORE_RESTART = 3, FIELDS_BEFORE_CHANGE = 3 };
 enum { LEAST_NOISE = 8 }; // u.7 clocks: 2 ns
 
-static void write_scan(const struct front_end *front)
+static uint32_t scan(const struct front_end *front)
 {
     const struct standard *standard = front->status.standard;
-    front_write(front, SYNC_SCAN,
-                FIELD_PUT(SYNC_SCAN_HALVES, front->halves - LEAST_HALVES) |
-                    FIELD_PUT(SYNC_SCAN_CLOCKS, standard->line_clocks - LEAST_LINE_CLOCKS) |
-                    (standard->lines == 525 ? SYNC_SCAN_LINES_525 : 0) |
-                    (front->smooth ? SYNC_SCAN_SMOOTH : 0));
+    return FIELD_PUT(SYNC_SCAN_HALVES, front->halves - LEAST_HALVES) |
+           FIELD_PUT(SYNC_SCAN_CLOCKS, standard->line_clocks - LEAST_LINE_CLOCKS) |
+           FIELD_PUT(SYNC_SCAN_LINES_525, standard->lines == 525) |
+           FIELD_PUT(SYNC_SCAN_SMOOTH, front->smooth);
 }
 
 static void set_scan(struct front_end *front, const struct standard *standard, unsigned halves)
@@ -26,7 +25,7 @@ static void set_scan(struct front_end *front, const struct standard *standard, u
     front->status.standard = standard;
     front->status.interlaced = halves % 2;
     front->status.lines = (uint16_t)(halves % 2 ? halves : halves / 2);
-    write_scan(front);
+    front_write(front, SYNC_SCAN, scan(front));
 }
 
 static void unlock(struct front_end *front, bool is_loss)
@@ -47,12 +46,23 @@ static void forget_lines(struct front_end *front)
     colour_end(front);
 }
 
+static bool restore(const struct front_end *front, uint32_t offset, uint32_t value)
+{
+    bool differs = front_read(front, offset) != value;
+    if (differs)
+        front_write(front, offset, value);
+    return differs;
+}
+
 void lock_restore_registers(struct front_end *front)
 {
-    write_scan(front);
-    front_write(front, SYNC_GAIN, front->agc.gain);
-    front_write(front, SYNC_SUBCARRIER, front->colour.tuned->subcarrier_step);
-    front_write(front, SYNC_COLOUR, front->colour.control);
+    bool differed = restore(front, SYNC_POLARITY, input_inverted());
+    differed |= restore(front, SYNC_SCAN, scan(front));
+    differed |= restore(front, SYNC_GAIN, front->agc.gain);
+    differed |= restore(front, SYNC_SUBCARRIER, front->colour.tuned->subcarrier_step);
+    differed |= restore(front, SYNC_COLOUR, front->colour.control);
+    if (differed)
+        lock_restart(front);
 }
 
 void lock_start(struct front_end *front, uint32_t page)
@@ -82,9 +92,8 @@ void lock_force(struct front_end *front, const struct standard *standard)
     front->forced = standard;
     if (!standard)
         standard = was == &standards[STANDARD_NTSC_J] ? &standards[STANDARD_NTSC] : was;
-    if (standard == was && (front->forced || front->status.colour))
-        if (front->status.locked)
-            return;
+    if (standard == was && front->status.locked && (front->forced || front->status.colour))
+        return;
 
     unlock(front, false);
     set_scan(front, standard, standard->lines == was->lines ? front->halves : standard->lines);
@@ -99,17 +108,14 @@ void lock_force(struct front_end *front, const struct standard *standard)
 static uint32_t follow(struct front_end *front)
 {
     uint32_t status = front_read(front, SYNC_STATUS);
-    if (front->status.locked && !(status & SYNC_STATUS_ACCEPTED)) {
-        unlock(front, true);
-        forget_lines(front);
-    } else if (!front->status.locked && (status & SYNC_STATUS_ACCEPTED)) {
+    bool accepted = status & SYNC_STATUS_ACCEPTED, line_lock = status & SYNC_STATUS_LINE_LOCK;
+    if (accepted && !front->status.locked)
         front_write(front, SYNC_COMMAND, SYNC_COMMAND_DROP);
-    }
-
-    if (front->line_lock && !(status & SYNC_STATUS_LINE_LOCK)) {
+    if ((front->status.locked && !accepted) || (front->line_lock && !line_lock)) {
         unlock(front, true);
         forget_lines(front);
-    } else if (!front->line_lock && (status & SYNC_STATUS_LINE_LOCK)) {
+    }
+    if (line_lock && !front->line_lock) {
         front->line_lock = true;
         front->syncs = (uint8_t)FIELD_GET(SYNC_STATUS_SYNCS, status);
         agc_begin(front);
@@ -201,7 +207,7 @@ static void choose_timing(struct front_end *front)
                   10 * seen < (front->smooth ? 18 : 15) * from_noise;
     if (smooth != front->smooth) {
         front->smooth = smooth;
-        write_scan(front);
+        front_write(front, SYNC_SCAN, scan(front));
     }
 }
 

@@ -7,6 +7,7 @@ package input_pkg;
     // line, in order; a line whose edge is missing gets the flywheel's.
     typedef struct packed {
         logic        valid;  // for one clock
+        logic        found;  // the line had a sync of its own
         logic [9:0]  line;   // as in `raster_t`
         logic [17:0] age;    // u10.8 clocks since that 0H was at the connector
     } zero_h_t;

@@ -25,7 +25,8 @@ module line_flywheel (
     output wire        [18:0] period,
     output logic       [10:0] remaining,   // clocks of this line after this one; high until DECIDE
     output logic              zero_h_valid,
-    output logic       [17:0] zero_h_age,  // as in `zero_h_t`
+    output logic              zero_h_found,
+    output logic       [17:0] zero_h_age,  // these three as in `zero_h_t`
     output logic              hit,         // one clock for each line whose pulse was near,
     output wire signed [14:0] lateness     // and so late, in s7.8 clocks
 );
@@ -121,7 +122,10 @@ module line_flywheel (
                     end
 
                     zero_h_valid <= 1'b1;
-                    if (best.seen && tracking && (best.expected ? !smooth : best.normal || best.agrees))
+                    zero_h_found <= best.seen && tracking &&
+                                    (best.expected || best.normal || best.agrees);
+                    if (best.seen && tracking &&
+                        (best.expected ? !smooth : best.normal || best.agrees))
                         zero_h_age <= 18'({DECIDE + 11'd1, fraction}) - 18'(best.error);
                     else zero_h_age <= 18'({DECIDE + 11'd1, fraction});
                 end

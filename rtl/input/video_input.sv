@@ -68,7 +68,7 @@ module video_input #(
 
     // ---- Lines and fields ----
     wire line_locked, line_start, accepted, locked, is_525, progressive, field_2, picture;
-    wire zero_h_valid, hit;
+    wire zero_h_valid, zero_h_found, hit;
     wire signed [14:0] lateness;
     wire [17:0] zero_h_age;
     wire [10:0] h, remaining;
@@ -80,8 +80,8 @@ module video_input #(
     line_flywheel line_flywheel (
         .clk, .reset, .restart, .nominal(LEAST_LINE_CLOCKS + 11'(extra_clocks)), .searching,
         .smooth, .pulse, .spacing, .tracking, .locked(line_locked), .listen, .near,
-        .line_start, .h, .fraction, .period, .remaining, .zero_h_valid, .zero_h_age,
-        .hit, .lateness
+        .line_start, .h, .fraction, .period, .remaining,
+        .zero_h_valid, .zero_h_found, .zero_h_age, .hit, .lateness
     );
 
     field_flywheel field_flywheel (
@@ -91,7 +91,7 @@ module video_input #(
     );
 
     assign raster = {locked, is_525, progressive, field_2, line, line_start, h, fraction, period};
-    assign zero_h = {zero_h_valid, line, zero_h_age};
+    assign zero_h = {zero_h_valid, zero_h_found, line, zero_h_age};
 
     // ---- Colour ----
     wire burst_valid, burst_heard;

@@ -25,8 +25,9 @@ TEST(a_quarter_of_the_level_on_a_large_offset_is_restored)
 
 TEST(sync_crushed_to_40_percent_brings_white_to_100_percent)
 {
-    struct encoding crushed = {NTSC, .frames = 2, .sync_gain = 0.4};
-    struct verdict verdict = rig_holds(composite_encode(crushed), (struct truth){.standard = NTSC});
+    struct encoding encoding = {NTSC, .frames = 2, .sync_gain = 0.4};
+    struct verdict verdict =
+        rig_holds(composite_encode(encoding), (struct truth){.standard = NTSC});
     assert_between(verdict.worst_white_mv, 0, 7);
     assert_between(verdict.worst_zero_h, 0, 0.1);
 }
@@ -166,6 +167,16 @@ TEST(consoles_lock_as_progressive_with_their_own_counts_and_lengths)
     }
 }
 
+TEST(one_long_field_pulse_without_serrations_will_do)
+{
+    struct composite signal =
+        composite_encode((struct encoding){PAL, .frames = 5, .progressive_lines = 312});
+    for (int field = 0; field < 5; field++)
+        rig_fill(signal, field * 312 * 1728 + 8, 8 * 1728 - 135, -0.3);
+    rig_holds(signal, (struct truth){PAL, .progressive_lines = 312});
+    assert_int_equal(rig_status()->lines, 312);
+}
+
 TEST(dropouts_across_sync_burst_and_field_sync_are_ridden)
 {
     struct composite signal = rig_bars(PAL, 3);
@@ -183,6 +194,7 @@ TEST(dropouts_across_sync_burst_and_field_sync_are_ridden)
     assert_between(verdict.worst_zero_h, 0, 1);
     assert_between(verdict.worst_flywheel, 0, 1);
     assert_between(verdict.worst_phase, 0, 5);
+    assert_true(rig.log[838].found && !rig.log[843].found);
     assert_int_equal(verdict.wrong_switch, 0);
 }
 
@@ -236,7 +248,7 @@ TEST(an_inverted_signal_is_named_and_its_cure_works)
 {
     rig_start(composite_scale(rig_bars(PAL, 4), -1, 0));
     rig.loop = true;
-    assert_contains(input_wait_lock(INPUT_A, 125), "inverted; set input.invert on");
+    assert_contains(input_wait_lock(INPUT_A, 200), "inverted; set input.invert on");
     fake_command("set input.invert on");
     assert_null(input_wait_lock(INPUT_A, 50));
 }

@@ -5,6 +5,7 @@
 #include "support/product.h"
 
 #include "rtl/input_faults.h"
+#include "rtl/input_limits.h"
 
 TEST(every_system_is_found_within_50_ms_and_followed_exactly)
 {
@@ -198,8 +199,10 @@ RUN_TESTS(cmocka_unit_test(every_system_is_found_within_50_ms_and_followed_exact
           cmocka_unit_test(a_tape_keeps_edges_upright_and_hue_steady_across_a_10_us_head_switch),
           cmocka_unit_test(a_noisy_tape_is_still_placed_by_each_line_s_own_sync),
           cmocka_unit_test(consoles_lock_as_progressive_with_their_own_counts_and_lengths),
+          cmocka_unit_test(one_long_field_pulse_without_serrations_will_do),
           cmocka_unit_test(dropouts_across_sync_burst_and_field_sync_are_ridden),
           cmocka_unit_test(a_field_that_comes_twice_is_numbered_twice_without_loss_of_lock),
           cmocka_unit_test(each_cut_counts_once_and_lock_returns_unaided),
           cmocka_unit_test(an_inverted_signal_is_named_and_its_cure_works),
-          cmocka_unit_test(secam_is_named_and_locks_without_colour))
+          cmocka_unit_test(secam_is_named_and_locks_without_colour),
+          cmocka_unit_test(lock_holds_up_to_the_documented_limits))
