@@ -47,8 +47,8 @@ module decoder #(
     decode_pkg::label_t planned, label;
     decode_pkg::plan_t plan;
     line_planner planner (
-        .clk, .reset, .head, .raster, .zero_h, .carrier, .trap(mode.trap), .ready,
-        .label(planned), .plan
+        .clk, .reset, .head, .raster, .zero_h, .carrier, .trap(mode.trap),
+        .steady(mode.unseparated), .ready, .label(planned), .plan
     );
 
     sequence_watch watch (

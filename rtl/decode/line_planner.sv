@@ -4,6 +4,9 @@
 //
 // A line keeps the running length instead if its own is more than 1 % from that, as at a head
 // switch, or if either of its edges was missing. Lengths within 12 % of nominal are handled.
+//
+// With `steady` the flywheel's 0H and length stand in for the line's own. Noise moves those, and
+// the subcarrier would then not cancel between frames.
 `default_nettype none
 
 module line_planner (
@@ -13,6 +16,7 @@ module line_planner (
     input  input_pkg::zero_h_t  zero_h,
     input  video_pkg::carrier_t carrier,
     input  wire                 trap,  // use SECAM's middle frequency in place of `carrier`
+    input  wire                 steady,
     output logic                ready,  // for one clock
     output decode_pkg::label_t  label,
     output decode_pkg::plan_t   plan
@@ -75,11 +79,13 @@ module line_planner (
         if (zero_h.valid) begin
             logic [19:0] next_origin, length;
             logic signed [19:0] surprise, tolerance;
-            next_origin = {head, 8'b0} - 20'(zero_h.age);
+            next_origin = {head, 8'b0} - (steady ? 20'({raster.h, raster.fraction})
+                                                 : 20'(zero_h.age));
             length = next_origin - origin;
             surprise = length - 20'(raster.period);
-            tolerance = 17 << 8;
-            if (surprise > tolerance || surprise < -tolerance || !found || !zero_h.valid)
+            tolerance = 17 << 8;  // 1 % of a line
+            if (steady || surprise > tolerance || surprise < -tolerance
+                || !found || !zero_h.found)
                 length = 20'(raster.period);
             factor_a <= 18'(length - (is_525 ? 20'd1716 << 8 : 20'd1728 << 8));
             factor_b <= is_525 ? 18'(2 ** 24 / 1716) : 18'(2 ** 24 / 1728);
@@ -98,7 +104,7 @@ module line_planner (
             origin <= next_origin;
             note_at <= next_origin[19:8] + 12'(1 << NOTED_SHIFT);
             line <= zero_h.line;
-            found <= zero_h.valid;
+            found <= zero_h.found;
         end else if (head == note_at) begin
             // By now the oscillator has learnt from this line's burst.
             noted_phase <= carrier.phase;
@@ -115,5 +121,5 @@ module line_planner (
         end
     end
 
-    wire unused = ^{raster.line, raster.line_start, raster.h, raster.fraction, carrier.step[5:0]};
+    wire unused = ^{raster.line, raster.line_start, carrier.step[5:0]};
 endmodule

@@ -8,7 +8,7 @@ module decoder_bench (
     input  wire        [13:0] video,
     output wire         [7:0] video_latency,
     input  wire               is_525, progressive, field_2,
-    input  wire        [18:0] period,
+    input  wire        [18:0] period, flywheel_age,
     input  wire               zero_h_valid, zero_h_found,
     input  wire         [9:0] zero_h_line,
     input  wire        [17:0] zero_h_age,
@@ -27,8 +27,9 @@ module decoder_bench (
         raster = '0;
         {raster.locked, raster.is_525, raster.progressive} = {1'b1, is_525, progressive};
         {raster.field_2, raster.period} = {field_2, period};
+        {raster.h, raster.fraction} = flywheel_age;
         zero_h = '0;
-        zero_h.valid = zero_h_valid;
+        {zero_h.valid, zero_h.found} = {zero_h_valid, zero_h_found};
         {zero_h.line, zero_h.age} = {zero_h_line, zero_h_age};
     end
 

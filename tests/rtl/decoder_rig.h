@@ -19,10 +19,11 @@ struct play {
     int lines; // to play; all if 0
     void (*alter)(struct composite signal);
     void (*each_line)(int line);
-    double burst_gain, period; // as the input has measured them
+    double period; // as the input has measured it
     double burst_phase_deg;
     bool unseparated, secam;
-    int missing_edge; // a line whose 0H is told 5 clocks late, as not found
+    double edge_noise; // clocks rms on each line's own 0H
+    int missing_edge;  // a line whose 0H is told 5 clocks late, as not found
 };
 
 // Each line's pixels, summed over the times that it came.
@@ -57,7 +58,7 @@ static void rig_configure(const struct play *play)
         .colour = !play->encoding.no_colour,
         .secam = play->secam,
         .period = (uint32_t)standard->line_clocks << 16,
-        .burst = (int32_t)(standard->burst * (play->burst_gain ? play->burst_gain : 1)),
+        .burst = standard->burst,
     };
     burst_phase = (int32_t)lround(play->burst_phase_deg / 360 * 65536);
     decode_unseparated(INPUT_A, play->unseparated);
@@ -126,9 +127,11 @@ static void rig_play(struct play play)
     rig_configure(&play);
 
     long clock = 0;
+    uint64_t seed = 1;
     for (long count = 0; count < total; count++) {
         int line = (int)(count % lines) + 1;
         double zero_h = rig_zero_h(encoding, count), end = rig_zero_h(encoding, count + 1);
+        double error = line == play.missing_edge ? 5 : play.edge_noise * random_normal(&seed);
         zero_h_of_line[line] = lround(zero_h);
         dut->zero_h_line = line;
         dut->zero_h_found = line != play.missing_edge;
@@ -141,7 +144,8 @@ static void rig_play(struct play play)
             dut->video = at < signal.count ? (int)lround(signal.volts[at] * 4096 / 0.7) : 0;
             dut->phase = (uint32_t)clock * standard->subcarrier_step >> 16;
             dut->zero_h_valid = clock == (long)zero_h + TOLD_AT;
-            dut->zero_h_age = (int)lround(256 * ((double)clock - zero_h - 5 * !dut->zero_h_found));
+            dut->flywheel_age = (int)lround(256 * ((double)clock - zero_h));
+            dut->zero_h_age = dut->flywheel_age - (int)lround(256 * error);
             dut->bus = dut_request(false, REG_DECODER_A_SLIPS, 0) * dut->zero_h_valid;
             dut_tick(dut);
             if (dut->zero_h_valid)

@@ -96,14 +96,15 @@ TEST(a_frame_comes_whole_in_order_and_sharp)
     }
 }
 
-TEST(the_mean_of_unseparated_frames_has_no_crosstalk)
+TEST(the_mean_of_unseparated_frames_has_no_crosstalk_even_with_noisy_sync)
 {
     for (const struct standard *standard = PAL; standard <= NTSC; standard++) {
         struct image sent = image_scene(WIDTH, standard->rows, 2);
         rig_play((struct play){.encoding = {.standard = standard,
                                             .frames = standard->colour_frames,
                                             .pictures = &sent},
-                               .unseparated = true});
+                               .unseparated = true,
+                               .edge_noise = 0.3});
         struct image got = rig_picture(standard);
         assert_true(seen[100].unseparated);
         assert_between(image_luma_psnr(got, sent), 65, 99);
@@ -298,6 +299,18 @@ TEST(a_tape_keeps_its_edges_upright_through_wow_and_a_head_switch)
     image_free(step);
 }
 
+TEST(a_missing_edge_is_reported_and_does_not_stretch_the_line_before)
+{
+    struct image step = step_picture(PAL);
+    struct play play = short_play(PAL, &step);
+    play.missing_edge = 40;
+    rig_play(play);
+    for (int line = FIRST; line <= LAST; line++)
+        assert_int_equal(seen[line].found, line != 40);
+    assert_near(edge_pixels(39), 630, 0.1);
+    image_free(step);
+}
+
 static double wow(double clock)
 {
     return 50 * sin(clock / 360000);
@@ -374,7 +387,7 @@ TEST(a_change_of_mode_waits_for_the_end_of_the_field)
 
 RUN_TESTS(cmocka_unit_test(bars_are_true_in_every_system),
           cmocka_unit_test(a_frame_comes_whole_in_order_and_sharp),
-          cmocka_unit_test(the_mean_of_unseparated_frames_has_no_crosstalk),
+          cmocka_unit_test(the_mean_of_unseparated_frames_has_no_crosstalk_even_with_noisy_sync),
           cmocka_unit_test(the_comb_keeps_upright_stripes_at_the_subcarrier_grey),
           cmocka_unit_test(level_colour_edges_have_no_hanging_dots),
           cmocka_unit_test(without_a_burst_luma_is_not_filtered),
@@ -383,6 +396,7 @@ RUN_TESTS(cmocka_unit_test(bars_are_true_in_every_system),
           cmocka_unit_test(a_leading_burst_turns_the_ntsc_hue_back),
           cmocka_unit_test(a_line_rate_two_percent_off_moves_neither_edges_nor_hue),
           cmocka_unit_test(a_tape_keeps_its_edges_upright_through_wow_and_a_head_switch),
+          cmocka_unit_test(a_missing_edge_is_reported_and_does_not_stretch_the_line_before),
           cmocka_unit_test(a_subcarrier_that_wanders_against_the_lines_is_counted),
           cmocka_unit_test(blanking_lines_are_retimed_and_nothing_else),
           cmocka_unit_test(overshoot_at_the_rails_saturates_instead_of_wrapping),
