@@ -40,18 +40,18 @@ module luma_chroma_split (
     logic signed [16:0] peak_29;
 
     always_ff @(posedge clk) if (enable) begin
-        samples <= {samples[30*14-1:0], video_0};
-        first_17 <= curve(wide ? x(11) : x(12), x(15), wide ? x(19) : x(18));
-        second_17 <= curve(wide ? x(7) : x(9), x(15), wide ? x(23) : x(21));
-        third_17 <= curve(wide ? x(4) : x(6), x(15), wide ? x(26) : x(24));
-        fourth_17 <= curve(wide ? x(0) : x(3), x(15), wide ? x(30) : x(27));
-        near_18 <= weighted(first_17, 0) + weighted(second_17, 1);
-        far_18 <= weighted(third_17, 2) + weighted(fourth_17, 3);
-        chroma_19 <= 16'((near_18 + far_18 + 28'sd2048) >>> 12);
-
-        lumas <= {lumas[16*16-1:0], x(18) - chroma_19};
-        peak_29 <= 17'(((y(0) + y(16)) + ((y(8) <<< 1) + 21'sd8) + ((y(8) - y(4) - y(12)) <<< 2)) >>> 4);
-        luma_30 <= 18'(y(9)) + 18'((32'(peak_29) * 32'(sharpness) + 32'sd2048) >>> 12);
+        // The last stage comes first, which spares the simulator a copy of each register.
         chroma_30 <= 18'(x(28)) - 18'(y(9));
+        luma_30 <= 18'(y(9)) + 18'((32'(peak_29) * 32'(sharpness) + 32'sd2048) >>> 12);
+        peak_29 <= 17'(((y(0) + y(16)) + ((y(8) <<< 1) + 21'sd8) + ((y(8) - y(4) - y(12)) <<< 2)) >>> 4);
+        lumas <= {lumas[16*16-1:0], x(18) - chroma_19};
+        chroma_19 <= 16'((near_18 + far_18 + 28'sd2048) >>> 12);
+        far_18 <= weighted(third_17, 2) + weighted(fourth_17, 3);
+        near_18 <= weighted(first_17, 0) + weighted(second_17, 1);
+        fourth_17 <= curve(wide ? x(0) : x(3), x(15), wide ? x(30) : x(27));
+        third_17 <= curve(wide ? x(4) : x(6), x(15), wide ? x(26) : x(24));
+        second_17 <= curve(wide ? x(7) : x(9), x(15), wide ? x(23) : x(21));
+        first_17 <= curve(wide ? x(11) : x(12), x(15), wide ? x(19) : x(18));
+        samples <= {samples[30*14-1:0], video_0};
     end
 endmodule

@@ -26,18 +26,18 @@ module subsample_shift (
     endfunction
 
     always_ff @(posedge clk) if (enable) begin
-        {luma_1, luma_2, luma_3, luma_4} <= {luma_0, luma_1, luma_2, luma_3};
-        {u_1, u_2, u_3, u_4} <= {u_0, u_1, u_2, u_3};
-        {v_1, v_2, v_3, v_4} <= {v_0, v_1, v_2, v_3};
         if (fraction == 0) begin
             {luma_5, u_5, v_5} <= {luma_4, u_4, v_4};
         end else begin
-            parabola <= 16'(fraction) * 16'(8'(-fraction));
-            bend <= 8'(((18'(parabola) << 2) + 18'(parabola)) >> 9);
-            curve_4 <= (18'(luma_2) + 18'(luma_3)) - (18'(luma_1) + 18'(luma_4));
-            luma_5 <= between(luma_4, luma_3, 29'(curve_4) * $signed({21'd0, bend}));
-            u_5 <= between(u_4, u_3, '0);
             v_5 <= between(v_4, v_3, '0);
+            u_5 <= between(u_4, u_3, '0);
+            luma_5 <= between(luma_4, luma_3, 29'(curve_4) * $signed({21'd0, bend}));
+            curve_4 <= (18'(luma_2) + 18'(luma_3)) - (18'(luma_1) + 18'(luma_4));
+            bend <= 8'(((18'(parabola) << 2) + 18'(parabola)) >> 9);
+            parabola <= 16'(fraction) * 16'(8'(-fraction));
         end
+        {luma_4, luma_3, luma_2, luma_1} <= {luma_3, luma_2, luma_1, luma_0};
+        {u_4, u_3, u_2, u_1} <= {u_3, u_2, u_1, u_0};
+        {v_4, v_3, v_2, v_1} <= {v_3, v_2, v_1, v_0};
     end
 endmodule

@@ -14,13 +14,14 @@ module sync_stripper (
     logic signed [17:0] short_5;  // seven times the shortfall
 
     always_ff @(posedge clk) if (enable) begin
-        {video_1, video_2, video_3, video_4} <= {video_0, video_1, video_2, video_3};
-        {video_5, older, oldest} <= {video_4, video_5, older};
-        short_5 <= (18'(floor) - (18'(floor) << 3)) -
-                   18'($signed(((18'(video_1) + 18'(video_2)) + (18'(video_3) + 18'(video_4))) +
-                               ((18'(video_5) + 18'(older)) + 18'(oldest))));
+        // The last stage comes first, which spares the simulator a copy of each register.
         // 1/8 + 1/64 + 1/512 stands for 1/7.
         video_6 <= 16'(video_5) +
                    (short_5 > 0 ? 16'((short_5 >>> 3) + (short_5 >>> 6) + (short_5 >>> 9)) : 16'sd0);
+        short_5 <= (18'(floor) - (18'(floor) << 3)) -
+                   18'($signed(((18'(video_1) + 18'(video_2)) + (18'(video_3) + 18'(video_4))) +
+                               ((18'(video_5) + 18'(older)) + 18'(oldest))));
+        {oldest, older, video_5} <= {older, video_5, video_4};
+        {video_4, video_3, video_2, video_1} <= {video_3, video_2, video_1, video_0};
     end
 endmodule
