@@ -4,13 +4,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "board/converters.h"
 #include "util/memory.h"
 
 #define US(time) ((int)((time)*27 + 0.5))
 
 enum {
-    BLANKING = 330,  // the DAC's code for 0 V
-    DAC_DELAY = 2,   // clocks by which the code leads the connector, where `csync_n` is timed
     KEPT = 2048,     // samples; more than a line
     EDGE = US(0.25), // half of the slowest legal edge of sync
     SMALL = 20,      // codes: a sync or burst too small to measure
@@ -48,6 +47,13 @@ static void complain(struct composite_monitor *monitor, const char *what, double
 static int level(const struct composite_monitor *monitor, int64_t clock)
 {
     return monitor->levels[clock & (KEPT - 1)];
+}
+
+// In 10-bit codes above the one nearest to 0 V, which is 330 of them, whatever the converter.
+static int16_t level_of_pins(uint16_t pins)
+{
+    int code = converter_recode(pins, DAC_BITS, DAC_TWOS_COMPLEMENT, DAC_INVERTED);
+    return (int16_t)((code - ((330 << DAC_BITS) + 512) / 1024) * 1024 / (1 << DAC_BITS));
 }
 
 static double millivolts(double codes)
@@ -179,7 +185,7 @@ static void check_pulse(struct composite_monitor *monitor)
 void composite_monitor_clock(struct composite_monitor *monitor, const struct pins *pins)
 {
     monitor->now++;
-    monitor->levels[(monitor->now + DAC_DELAY) & (KEPT - 1)] = (int16_t)(pins->dac - BLANKING);
+    monitor->levels[(monitor->now + DAC_DELAY) & (KEPT - 1)] = level_of_pins(pins->dac);
     if (monitor->now - monitor->fall == LONGEST_LINE + 1)
         complain(monitor, "no sync for %.0f us", LONGEST_LINE / 27.0);
     if (monitor->low == !pins->csync_n)

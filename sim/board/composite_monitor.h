@@ -1,5 +1,5 @@
 // A waveform monitor on the composite output. It knows the television standards, and nothing of
-// the design but the DAC's scale and that `csync_n` marks the sync.
+// the design but the DAC's coding and that `csync_n` marks the sync.
 //
 // On every line it checks that sync comes, with a legal width and spacing, a flat tip and its
 // edges where `csync_n` has them; that the porches and the field sync are at blanking; that a
