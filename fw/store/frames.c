@@ -79,8 +79,7 @@ uint32_t frame_hold_newest(enum input_id input, struct picture *picture)
     uint32_t state = interrupts_off();
     uint32_t word = frame_newest(input), address = BUFFER_ADDRESS(word & FRAME_BUFFER);
     const struct standard *standard = input_status(input)->standard;
-    // A writer chooses a buffer as a frame ends, most of a line before it gives up the frame
-    // before.
+    // No writer can take this buffer in the meantime: it is busy with another for a whole frame.
     if (word & FRAME_VALID && (bool)(word & FRAME_IS_525) == (standard->lines == 525))
         buffer_hold(address);
     else
