@@ -32,7 +32,8 @@ module chroma_canceller (
             sample_8 <= sample_7;
 
             // Taps 1 -5 20 20 -5 1, over 32, give the value half-way between two places.
-            near = (pair(past[16*3+:16], past[16*5+:16]) <<< 2) - pair(past[16*1+:16], past[16*7+:16]);
+            near = (pair(past[16*3+:16], past[16*5+:16]) <<< 2)
+                 - pair(past[16*1+:16], past[16*7+:16]);
             sum = (near <<< 2) + near + pair(16'(chroma_0), past[16*9+:16]) + 21'sd16;
             u_7 <= odd_0 ? held_u : past[16*5+:16];
             v_7 <= odd_0 ? 16'(sum >>> 5) : past[16*4+:16];

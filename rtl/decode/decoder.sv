@@ -11,7 +11,7 @@ module decoder #(
     input  wire                 clk, reset,
     input  bus_pkg::request_t   bus,
     output bus_pkg::reply_t     reply,
-    input  video_pkg::sample_t  video,    // VIDEO_LATENCY + levels_pkg::LATENCY behind the connector
+    input  video_pkg::sample_t  video,  // late by VIDEO_LATENCY + levels_pkg::LATENCY
     input  video_pkg::raster_t  raster,
     input  input_pkg::zero_h_t  zero_h,
     input  video_pkg::carrier_t carrier,
@@ -69,7 +69,8 @@ module decoder #(
     logic [27:0] raw;
     separator separator (
         .clk, .step, .pal(mode.pal), .bypass(mode.unseparated || mode.trap),
-        .cancel(!mode.unseparated), .label, .odd(column[0]), .sample, .between, .phase, .luma, .chroma, .raw
+        .cancel(!mode.unseparated), .label, .odd(column[0]), .sample, .between, .phase,
+        .luma, .chroma, .raw
     );
 
     pixel_scaler scaler (

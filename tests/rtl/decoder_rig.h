@@ -186,4 +186,26 @@ static struct image rig_picture(const struct standard *standard)
     return image;
 }
 
+enum { SHORT = 64, FIRST = 30, LAST = 56 }; // lines of a short play, and those that are judged
+
+// The worst error of any bar's middle on any judged line, of 255.
+static double bars_error(void)
+{
+    double worst = 0;
+    for (int line = FIRST; line <= LAST; line++)
+        for (int x = 0; x < WIDTH; x++) {
+            float rgb[3];
+            rig_rgb(line, x, rgb);
+            for (int i = 0; i < 3 && abs(x % 90 - 45) < 20; i++)
+                worst = fmax(worst, 255 * fabsf(rgb[i] - image_bar_colours[x / 90][i]));
+        }
+    return worst;
+}
+
+static struct play short_play(const struct standard *standard, const struct image *picture)
+{
+    return (struct play){.encoding = {.standard = standard, .frames = 1, .pictures = picture},
+                         .lines = SHORT};
+}
+
 #endif

@@ -1,21 +1,6 @@
 // Links: fw/decode/decode.c
 #include "rtl/decoder_rig.h"
-
-enum { SHORT = 64, FIRST = 30, LAST = 56 }; // lines of a short play, and those that are judged
-
-// The worst error of any bar's middle on any judged line, of 255.
-static double bars_error(void)
-{
-    double worst = 0;
-    for (int line = FIRST; line <= LAST; line++)
-        for (int x = 0; x < WIDTH; x++) {
-            float rgb[3];
-            rig_rgb(line, x, rgb);
-            for (int i = 0; i < 3 && abs(x % 90 - 45) < 20; i++)
-                worst = fmax(worst, 255 * fabsf(rgb[i] - image_bar_colours[x / 90][i]));
-        }
-    return worst;
-}
+#include "rtl/decoder_timing.h"
 
 // Over the middle of the judged lines, in codes.
 static struct spread {
@@ -44,12 +29,6 @@ static struct image grating(const struct standard *standard, double turns_a_row)
                 image_pixel(image, x, y)[i] =
                     (float)(0.5 + 0.3 * sin(2 * M_PI * (turns_a_pixel * x + turns_a_row * y)));
     return image;
-}
-
-static struct play short_play(const struct standard *standard, const struct image *picture)
-{
-    return (struct play){.encoding = {.standard = standard, .frames = 1, .pictures = picture},
-                         .lines = SHORT};
 }
 
 TEST(bars_are_true_in_every_system)
@@ -124,6 +103,65 @@ TEST(the_comb_keeps_upright_stripes_at_the_subcarrier_grey)
         rig_play(short_play(&standards[id], &sent));
         assert_near(spread().luma_rms / GRATING_RMS, 1, 0.03);
         assert_between(spread().most_chroma, 0, 3);
+        image_free(sent);
+    }
+}
+
+// A plain notch, 0.5 to 1 MHz either side of the subcarrier, on the judged lines.
+static float notched[3][LAST + 1][WIDTH];
+static struct standard untied;
+
+static void apply_notches(struct composite signal)
+{
+    double turn = 2 * M_PI * untied.subcarrier_turns / untied.subcarrier_clocks;
+    for (int width = 0; width < 3; width++) {
+        double taps[41], sum = 0, cut = 2 * M_PI * (0.5 + 0.25 * width) / 27;
+        for (int t = -20; t <= 20; t++)
+            sum += taps[t + 20] = (t ? sin(cut * t) / t : cut) * (0.54 + 0.46 * cos(M_PI * t / 20));
+        for (int line = FIRST; line <= LAST; line++)
+            for (int x = 0; x < WIDTH; x++) {
+                float *at =
+                    &signal.volts[(line - 1) * untied.line_clocks + untied.first_pixel + 2 * x];
+                double luma = *at;
+                for (int t = -20; t <= 20; t++)
+                    luma -= 2 * at[t] * taps[t + 20] / sum * cos(turn * t);
+                notched[width][line][x] =
+                    (float)((luma * 4096 / 0.7 - untied.black) / (untied.white - untied.black));
+            }
+    }
+}
+
+// Of the decoder's luma, or of a notch's.
+static double squared_error(struct image sent, float (*notch)[WIDTH])
+{
+    double sum = 0;
+    for (int line = FIRST; line <= LAST; line++)
+        for (int x = 30; x < WIDTH - 30; x++) {
+            const float *rgb = image_pixel(sent, x, 2 * (line - 23));
+            double luma = notch ? notch[line][x] : (seen[line].luma[x] / 16.0 - 16) / 219;
+            sum += pow(luma - 0.299 * rgb[0] - 0.587 * rgb[1] - 0.114 * rgb[2], 2);
+        }
+    return sum;
+}
+
+// A console's 227 1/3 cycles a line, and whole numbers, where a comb can cancel nothing.
+TEST(with_an_untied_subcarrier_the_comb_is_no_worse_than_a_notch)
+{
+    static const struct {
+        enum standard_id id;
+        uint32_t thirds; // of a cycle in a line
+    } cases[] = {{STANDARD_NTSC, 682}, {STANDARD_NTSC, 684}, {STANDARD_PAL, 852}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        untied = standards[cases[i].id];
+        untied.subcarrier_turns = cases[i].thirds;
+        untied.subcarrier_clocks = 3 * untied.line_clocks;
+        untied.subcarrier_step = (uint32_t)(0x1p32 * cases[i].thirds / untied.subcarrier_clocks);
+        struct image sent = image_scene(WIDTH, untied.rows, 3);
+        struct play play = short_play(&untied, &sent);
+        play.alter = apply_notches;
+        rig_play(play);
+        for (int width = 0; width < 3; width++)
+            assert_between(squared_error(sent, NULL) / squared_error(sent, notched[width]), 0, 1);
         image_free(sent);
     }
 }
@@ -222,173 +260,11 @@ TEST(a_leading_burst_turns_the_ntsc_hue_back)
     assert_near(red_angle(), 103.5 - 40, 0.7);
 }
 
-static double slow(double clock)
-{
-    return clock * 0.02;
-}
-
-static double fast(double clock)
-{
-    return clock * -0.02;
-}
-
-// Wow, and a head switch near the end of line 41.
-static double switch_clocks;
-static double tape(double clock)
-{
-    bool switched = clock > 41 * 1728 - 50 + fmin(switch_clocks, 0);
-    return 6 * sin(clock / 9000) + 0.5 * sin(clock / 2100) + switch_clocks * switched;
-}
-
-// Where the edge of `step_picture` lies, from the area under the luma.
-static double edge_pixels(int line)
-{
-    const int *luma = seen[line].luma;
-    double sum = 0;
-    for (int x = 620; x < 640; x++)
-        sum += (double)(luma[x] - luma[660]) / (luma[590] - luma[660]);
-    return 620 + sum;
-}
-
-static struct image step_picture(const struct standard *standard)
-{
-    struct image image = image_flat(WIDTH, standard->rows, 0.1f, 0.1f, 0.1f);
-    for (int y = 0; y < image.height; y++)
-        for (int x = 0; x < 630; x++)
-            for (int i = 0; i < 3; i++)
-                image_pixel(image, x, y)[i] = 0.9f;
-    return image;
-}
-
-TEST(a_line_rate_two_percent_off_moves_neither_edges_nor_hue)
-{
-    for (int i = 0; i < 4; i++) {
-        const struct standard *standard = i / 2 ? NTSC : PAL;
-        struct image step = step_picture(standard);
-        struct play play = short_play(standard, NULL);
-        play.encoding.delay = i % 2 ? slow : fast;
-        play.period = standard->line_clocks / (i % 2 ? 0.98 : 1.02);
-        rig_play(play);
-        assert_between(bars_error(), 0, 4.5);
-        assert_int_equal(out_of_order + crowded_pixels, 0);
-
-        play.encoding.pictures = &step;
-        play.encoding.no_colour = true;
-        rig_play(play);
-        for (int line = FIRST; line <= LAST; line++)
-            assert_near(edge_pixels(line), 630, 0.02);
-        image_free(step);
-    }
-}
-
-TEST(a_tape_keeps_its_edges_upright_through_wow_and_a_head_switch)
-{
-    struct image step = step_picture(PAL);
-    for (int sign = -1; sign <= 1; sign += 2) {
-        switch_clocks = sign * 270;
-        struct play play = short_play(PAL, &step);
-        play.encoding.delay = tape;
-        rig_play(play);
-        assert_int_equal(out_of_order + crowded_pixels, 0);
-        for (int line = FIRST; line <= LAST; line++) {
-            assert_int_equal(seen[line].pixels, WIDTH);
-            if (line != 41 || sign > 0) // the early switch cuts its edge off
-                assert_near(edge_pixels(line), 630, line == 41 ? 1 : 0.1);
-        }
-    }
-    image_free(step);
-}
-
-TEST(a_missing_edge_is_reported_and_does_not_stretch_the_line_before)
-{
-    struct image step = step_picture(PAL);
-    struct play play = short_play(PAL, &step);
-    play.missing_edge = 40;
-    rig_play(play);
-    for (int line = FIRST; line <= LAST; line++)
-        assert_int_equal(seen[line].found, line != 40);
-    assert_near(edge_pixels(39), 630, 0.1);
-    image_free(step);
-}
-
-static double wow(double clock)
-{
-    return 50 * sin(clock / 360000);
-}
-
-TEST(a_subcarrier_that_wanders_against_the_lines_is_counted)
-{
-    rig_play((struct play){.encoding = {.standard = NTSC, .frames = 1, .delay = wow}});
-    assert_between(slips_at_the_end - slips_after_a_field, 2, 20);
-    assert_between(bars_error(), 0, 3);
-}
-
-static double test_tones(double clock)
-{
-    return 0.3 + 0.2 * sin(clock * 2 * M_PI * 5.8 / 27) + 0.1 * sin(clock * 2 * M_PI * 4.4 / 27);
-}
-
-static void put_test_tones(struct composite signal)
-{
-    for (size_t n = 0; n < signal.count; n++)
-        signal.volts[n] = (float)test_tones((double)n);
-}
-
-TEST(blanking_lines_are_retimed_and_nothing_else)
-{
-    struct play play = short_play(PAL, NULL);
-    play.encoding.delay = slow;
-    play.period = 1728 / 0.98;
-    play.alter = put_test_tones;
-    rig_play(play);
-    for (int line = 6; line <= 22; line++)
-        for (int i = 0; i < 2 * WIDTH; i++) {
-            double clock = ((line - 1) * 1728 + PAL->first_pixel + i) / 0.98;
-            int level = (i % 2 ? seen[line].chroma : seen[line].luma)[i / 2];
-            assert_near(level * 700.0 / 4096, 1000 * test_tones(clock), 3.5);
-        }
-}
-
-static void overload(struct composite signal)
-{
-    for (size_t n = 0; n < signal.count; n++)
-        signal.volts[n] = n / 100 % 2 ? 1.399f : -1.399f;
-}
-
-TEST(overshoot_at_the_rails_saturates_instead_of_wrapping)
-{
-    struct play play = short_play(PAL, NULL);
-    play.encoding.delay = slow;
-    play.period = 1728 / 0.98;
-    play.alter = overload;
-    rig_play(play);
-    for (int x = 0; x < WIDTH; x++) {
-        double place = fmod((16 * 1728 + PAL->first_pixel + 2 * x) / 0.98 + 0.5, 200);
-        if (fabs(fmod(place, 100) - 50) < 49.4)
-            assert_between(seen[17].luma[x] * (place < 100 ? -1 : 1), 6000, 8192);
-    }
-}
-
-static void change_mode_in_the_picture(int line)
-{
-    if (line == 40)
-        dut_write(dut, REG_DECODER_A_CONTROL, DECODER_CONTROL_UNSEPARATED);
-}
-
-TEST(a_change_of_mode_waits_for_the_end_of_the_field)
-{
-    rig_play((struct play){.encoding = {.standard = NTSC, .frames = 1},
-                           .lines = 300,
-                           .each_line = change_mode_in_the_picture});
-    assert_int_equal(seen[262].pixels, WIDTH);
-    assert_false(seen[262].unseparated);
-    assert_int_equal(seen[273].times, 0);
-}
-
 RUN_TESTS(cmocka_unit_test(bars_are_true_in_every_system),
           cmocka_unit_test(a_frame_comes_whole_in_order_and_sharp),
           cmocka_unit_test(the_mean_of_unseparated_frames_has_no_crosstalk_even_with_noisy_sync),
           cmocka_unit_test(the_comb_keeps_upright_stripes_at_the_subcarrier_grey),
+          cmocka_unit_test(with_an_untied_subcarrier_the_comb_is_no_worse_than_a_notch),
           cmocka_unit_test(level_colour_edges_have_no_hanging_dots),
           cmocka_unit_test(without_a_burst_luma_is_not_filtered),
           cmocka_unit_test(secam_is_grey_and_its_carriers_are_trapped),
