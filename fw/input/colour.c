@@ -67,8 +67,8 @@ static void give_up(struct front_end *front)
 void colour_gain_changed(struct front_end *front, uint32_t from, uint32_t to)
 {
     front->colour.burst = (uint32_t)((uint64_t)front->colour.burst * to / from);
-    if (front->colour.stage == COLOUR_HELD)
-        take_bursts(front);
+    if (front->colour.stage == COLOUR_HELD && (to > from + from / 64 || to < from - from / 64))
+        take_bursts(front); // those since the last look had the other gain
 }
 
 void colour_begin(struct front_end *front)
@@ -112,15 +112,16 @@ static const struct standard *likely(const struct front_end *front)
 static void judge_survey(struct front_end *front, const struct bursts *at_358)
 {
     struct colour *colour = &front->colour;
-    colour->is_443 =
-        colour->at_443.size_sum * at_358->lines > at_358->size_sum * colour->at_443.lines;
+    int32_t loudness_443 = colour->at_443.size_sum / colour->at_443.lines;
+    int32_t loudness_358 = at_358->size_sum / at_358->lines;
+    colour->is_443 = loudness_443 > loudness_358;
     const struct bursts *best = colour->is_443 ? &colour->at_443 : at_358;
     colour->pal = best->swinging > best->steady;
 
     // Noise puts as many bursts in one class as in the other, and SECAM at most a third more.
     int32_t lead = colour->pal ? best->swinging - best->steady : best->steady - best->swinging;
     bool heard = 2 * best->count > best->lines, coherent = heard && 2 * lead > best->count;
-    colour->secam = heard && !coherent && colour->at_443.size_sum > 2 * at_358->size_sum;
+    colour->secam = heard && !coherent && 2 * loudness_443 > 5 * loudness_358;
 
     const struct standard *standard = coherent ? likely(front) : NULL;
     if (standard)
@@ -147,6 +148,8 @@ void colour_tick(struct front_end *front)
         return;
 
     struct bursts bursts = take_bursts(front);
+    if (bursts.lines < lines) // the count wrapped between the two looks
+        return;
     int32_t least_pct = colour->stage == COLOUR_TRIAL ? FOUND_PCT : LOST_PCT;
     if (colour->stage == COLOUR_SURVEY_443) {
         colour->at_443 = bursts;

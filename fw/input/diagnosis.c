@@ -9,8 +9,7 @@
 // A signal that has shown no field sync is turned over for a while, to see whether it has one then.
 enum { PROBE_AFTER_MS = 70, PROBE_MS = 50, PROBE_AGAIN_MS = 200 };
 enum { LEAST_SWING_MV = 110, LEAST_VOTES = 12, LEAST_CLIPPED = SAMPLE_HZ / 1000 };
-enum { SAME_SPACING = 4 };                        // clocks
-enum { LEAST_PERIOD = 1640, MOST_PERIOD = 1804 }; // clocks: the flywheel's reach
+enum { SAME_SPACING = 4 }; // clocks
 
 struct evidence {
     uint32_t awake_ms, line_lock_ms, unsynced_ms, probe_ms, probes;
@@ -87,7 +86,7 @@ static const char *explain(const struct front_end *front, const struct evidence 
 {
     const char *b = input == INPUT_B ? "-b" : "";
     unsigned long mv = seen->swing_mv;
-    bool periodic = seen->votes >= LEAST_VOTES;
+    bool periodic = seen->votes >= LEAST_VOTES && seen->spacings && seen->spacing_sum;
     unsigned long clocks = periodic ? seen->spacing_sum / seen->spacings : 0;
 
     if (seen->inverted)

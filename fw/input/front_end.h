@@ -5,7 +5,8 @@
 #include "core/hardware.h"
 #include "input/input.h"
 
-enum { UNITY_GAIN = 11703 }; // u5.12 steps of video for each ADC code
+enum { UNITY_GAIN = 11703 };                      // u5.12 steps of video for each ADC code
+enum { LEAST_PERIOD = 1640, MOST_PERIOD = 1804 }; // clocks: the line flywheel's reach
 
 struct agc {
     uint32_t gain;        // as its register
@@ -34,24 +35,23 @@ struct colour {
 };
 
 struct front_end {
-    uint32_t page;
     struct input_status status;
-    struct agc agc;
     struct colour colour;
-
     const struct standard *forced; // by input.standard, or NULL
-    bool agc_on;
-    bool probing; // turned over to see whether it is inverted: it must not lock
+    struct agc agc;
 
-    bool line_lock;
+    uint32_t page;
+    uint32_t last_lines, last_noise, last_jitter;
+    uint32_t losses, clipped_at_clear;
+
     uint16_t halves;        // half lines a field, as the flywheel counts
     uint16_t interval;      // between the last two field syncs; 0 if unknown
     uint8_t equal, similar; // how many intervals in a row were so
     uint8_t syncs, fields_without_sync;
-    bool smooth; // the flywheel places the picture
-    uint32_t last_lines, last_noise, last_jitter;
 
-    uint32_t losses, clipped_at_clear;
+    bool agc_on, line_lock;
+    bool smooth;  // the flywheel places the picture
+    bool probing; // turned over to see whether it is inverted: it must not lock
 };
 
 static inline uint32_t front_read(const struct front_end *front, uint32_t offset)

@@ -185,9 +185,9 @@ static bool has_changed(struct front_end *front)
 static void measure_period(struct front_end *front)
 {
     struct tally lines = front_tally(front, SYNC_LINES, &front->last_lines);
-    if (lines.count && (front->status.locked || front->interval))
-        front->status.period =
-            (lines.sum / lines.count << 16) + (lines.sum % lines.count << 16) / lines.count;
+    uint32_t clocks = lines.count ? lines.sum / lines.count : 0;
+    if (front->interval && clocks >= LEAST_PERIOD && clocks < MOST_PERIOD)
+        front->status.period = (clocks << 16) + (lines.sum % lines.count << 16) / lines.count;
     else
         front->status.period = front_read(front, SYNC_PERIOD) << 8;
 }

@@ -88,7 +88,8 @@ module burst_oscillator (
                 if (!burst.outlier) trim <= trim + (22'(error) <<< 1);
                 else if (burst.jump && burst.coherent)
                     trim <= trim + (22'($signed(burst.turn - (swing(pal, v_negated) << 1))) <<< 4);
-                error <= !steer ? 16'sd0 : !burst.outlier ? error >>> 1 : burst.jump ? error : 16'sd0;
+                error <= !steer || (burst.outlier && !burst.jump) ? 16'sd0
+                       : burst.outlier ? error : error >>> 1;
             end
 
             if (stage[1]) error <= angle - DEGREES_180 - swing(pal, v_negated);

@@ -64,7 +64,7 @@ module video_input #(
         .blanking, .offset, .height, .middle, .measured, .own_height, .excess
     );
 
-    input_amplifier input_amplifier (.clk, .awake, .code_0(code_1), .offset, .gain, .video_3(video));
+    input_amplifier amplifier (.clk, .awake, .code_0(code_1), .offset, .gain, .video_3(video));
 
     // ---- Lines and fields ----
     wire line_locked, line_start, accepted, locked, is_525, progressive, field_2, picture;
@@ -87,7 +87,8 @@ module video_input #(
     field_flywheel field_flywheel (
         .clk, .reset, .halves(LEAST_HALVES + 10'(extra_halves)), .lines_525, .accept, .drop,
         .tracking, .line_locked, .h, .remaining, .half_period(period[18:9]), .low,
-        .accepted, .locked, .is_525, .progressive, .field_2, .line, .picture, .irq, .interval, .syncs
+        .accepted, .locked, .is_525, .progressive, .field_2, .line, .picture, .irq,
+        .interval, .syncs
     );
 
     assign raster = {locked, is_525, progressive, field_2, line, line_start, h, fraction, period};
@@ -119,10 +120,11 @@ module video_input #(
         .field_end(irq), .white
     );
 
-    // A size is taken as the ones' complement of a negative value, which is near enough.
     tally line_tally (.clk, .reset, .valid(remaining == 0), .value(13'(h) + 1'b1), .total(lines));
     tally height_tally (.clk, .reset, .valid(measured), .value(own_height[18:6]), .total(heights));
     tally burst_tally (.clk, .reset, .valid(burst_heard), .value(burst_size), .total(bursts));
+
+    // These two take magnitudes by ones' complement, which is near enough.
     tally noise_tally (
         .clk, .reset, .valid(measured), .value(excess[16:4] ^ {13{excess[19]}}), .total(noise)
     );

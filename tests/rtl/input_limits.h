@@ -1,5 +1,5 @@
 // Part of video_input_test.c: how much of each fault the input stands, as docs/input.md has it.
-// With LIMITS=1 each fault is made worse, by halving an interval, and the table is printed.
+// With LIMITS= set, the limit of each fault whose name holds that text is found by bisection.
 
 // The bars at another speed, subcarrier and all.
 static struct composite faster(struct composite bars, double percent)
@@ -77,29 +77,35 @@ static const struct limit {
     {"Dropout, lines", dropping_out, 10, 42, false},
 };
 
-// PAL bars must lock within 0.1 s and stay locked to their end.
+// PAL bars must lock within 0.1 s and stay locked to their end. Colour must stay on, with its
+// phase within 20 degrees rms.
 static bool stands(const struct limit *limit, double amount, double frames)
 {
     rig_start(limit->apply(rig_bars(PAL, frames), amount));
     if (input_wait_lock(INPUT_A, 100))
         return false;
     rig_play();
-    struct verdict verdict = rig_judge((struct truth){.standard = PAL});
+    double stretch = limit->apply == off_by_ppm ? 1 / (1 + amount / 1e6) : 1;
+    struct verdict verdict = rig_judge((struct truth){PAL, .stretch = stretch});
+    bool has_colour = !verdict.colourless && verdict.rms_phase < 20;
     return rig_status()->standard == PAL && !rig_status()->breaks &&
-           !(limit->of_colour && verdict.colourless);
+           (has_colour || !limit->of_colour);
 }
 
-TEST(lock_holds_up_to_the_documented_limits)
+TEST(lock_holds_well_inside_the_measured_limits)
 {
+    const char *only = getenv("LIMITS");
     for (const struct limit *limit = limits; limit < limits + COUNT(limits); limit++) {
         double holds = limit->holds, lost = limit->hopeless;
+        if (only && !strstr(limit->fault, only))
+            continue;
         if (!stands(limit, holds, 1.6))
             fail_msg("%s: lost at %g", limit->fault, holds);
-        for (int step = 0; getenv("LIMITS") && step < 6; step++) {
+        for (int step = 0; only && step < 6; step++) {
             double amount = (holds + lost) / 2;
             *(stands(limit, amount, 4) ? &holds : &lost) = amount;
         }
-        if (getenv("LIMITS"))
+        if (only)
             printf("# | %s | %.3g | %.3g |\n", limit->fault, holds, lost);
     }
 }

@@ -147,7 +147,7 @@ static struct composite anything(uint64_t *seed, size_t count)
         uint32_t kind = random_bits(seed) % 4, period = 2 + random_bits(seed) % 3000;
         double gain = 3 * random_normal(seed), offset = 0.5 * random_normal(seed);
         for (size_t end = n + random_bits(seed) % (6 * MS); n < end && n < count; n++) {
-            double shapes[] = {random_uniform(seed), 0, n % period < period / 13, signal.volts[n]};
+            double shapes[] = {random_uniform(seed), 0, n % period * 13 < period, signal.volts[n]};
             signal.volts[n] = (float)(gain * shapes[kind] + offset);
         }
     }
@@ -205,4 +205,4 @@ RUN_TESTS(cmocka_unit_test(every_system_is_found_within_50_ms_and_followed_exact
           cmocka_unit_test(each_cut_counts_once_and_lock_returns_unaided),
           cmocka_unit_test(an_inverted_signal_is_named_and_its_cure_works),
           cmocka_unit_test(secam_is_named_and_locks_without_colour),
-          cmocka_unit_test(lock_holds_up_to_the_documented_limits))
+          cmocka_unit_test(lock_holds_well_inside_the_measured_limits))
