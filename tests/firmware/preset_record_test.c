@@ -105,10 +105,9 @@ TEST(the_checksum_is_that_of_zlib)
 TEST(a_cut_at_any_point_leaves_the_old_text_or_the_new)
 {
     erase_all();
-    const char *const texts[] = {"first", "second",
-                                 "third, which is longer than one of the pieces "
-                                 "in which a text is checked",
-                                 "fourth"};
+    const char *const texts[] = {
+        "first", "second",
+        "third, which is longer than one of the pieces that are checked at a time", "fourth"};
     for (size_t i = 0; i < COUNT(texts); i++)
         assert_true(cut_everywhere(texts[i], 0) > ERASE_STEPS + 2 * HEADER_BYTES);
 }
