@@ -1,4 +1,4 @@
-// A live display. It is drawn in steps of a millisecond or two, so that the console stays quick.
+// A live display. It is drawn in steps of a few milliseconds, so that the console stays quick.
 #ifndef DISPLAY_H
 #define DISPLAY_H
 

@@ -9,6 +9,7 @@ enum {
     LEFT = 100,
     WIDTH = 576,
     PIXEL_SAMPLES = 3,
+    OVERLAP = 2, // samples shared with the column on either side
     PIXELS_A_US = 27 / PIXEL_SAMPLES,
     TOP_MARGIN = 56,
     BOTTOM_MARGIN = 60,
@@ -72,9 +73,9 @@ static bool draw_trace(const struct picture *canvas, const struct trace *trace, 
         int first = x * PIXEL_SAMPLES;
         if (first >= trace->count)
             return false;
-        // Each column shares a sample with the next, so that they join.
-        int32_t low = trace_uv(trace, first), high = low;
-        for (int i = 1; i <= PIXEL_SAMPLES; i++) {
+        // Each column spans a cycle of subcarrier, which would otherwise beat with the pixels.
+        int32_t low = trace_uv(trace, first - OVERLAP), high = low;
+        for (int i = 1 - OVERLAP; i < PIXEL_SAMPLES + OVERLAP; i++) {
             int32_t uv = trace_uv(trace, first + i);
             low = uv < low ? uv : low;
             high = uv > high ? uv : high;

@@ -97,7 +97,7 @@ TEST(a_clean_signal_reads_clean_at_any_level_and_offset)
             fake_noise(66, seed);
             measure();
             check_faultless(systems[i], gain);
-            check("snr_db", 66 + 20 * log10(mv(systems[i]->white) / 700), 0.8);
+            check("snr_db", 66 + 20 * log10(mv(systems[i]->white) / 700), 0.5);
             assert_between(fake.now / 27e6, 0.1, 0.27);
         }
     }
@@ -227,7 +227,7 @@ TEST(a_noisy_grey_signal_gives_its_noise_and_no_colour_figures)
     for (int db = 25; db <= 70; db += 15) {
         fake_noise(db, (unsigned)db);
         measure();
-        check("snr_db", db, 0.8);
+        check("snr_db", db, 0.5);
         assert_true(is_null("burst_mv") && is_null("subcarrier_hz") && is_null("bar_mv"));
     }
 }
