@@ -81,7 +81,7 @@ static void write_any_registers(FILE *script, uint64_t *seed)
     size_t count = 0;
     for (char *name = strtok(list, "\n"); name && count < COUNT(names); name = strtok(NULL, "\n"))
         names[count++] = name;
-    assert_between(count, 50, COUNT(names) - 1);
+    assert_in_range(count, 50, COUNT(names) - 1);
     for (; count; count--) {
         size_t chosen = random_bits(seed) % count;
         fprintf(script, "reg %s 0x%x\n", names[chosen], random_bits(seed));
