@@ -1,5 +1,6 @@
 #include "board/board.h"
 
+#include <endian.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -27,8 +28,9 @@ static struct {
     struct pins pins;
 
     struct source *sources[BOARD_INPUTS];
-    uint16_t adc[BOARD_INPUTS][BLOCK]; // what the port holds before each edge of this block
-    uint16_t dac[BLOCK];               // and after it
+    uint16_t adc[BOARD_INPUTS][BLOCK];      // what the port holds before each edge of this block
+    uint16_t dac[BLOCK];                    // and after it
+    uint16_t sample_of_code[1 << DAC_BITS]; // as the output file has it
     struct serial_line serial;
     struct sdram_chip *sdram;
     struct flash_chip *flash;
@@ -70,13 +72,10 @@ static void write_output(size_t count)
 {
     if (!board.output.stream)
         return;
-    uint8_t bytes[2 * BLOCK];
-    for (size_t n = 0; n < count; n++) {
-        uint16_t sample = (uint16_t)lrint(dac_volts(board.dac[n]) * 32768);
-        bytes[2 * n] = sample & 0xff;
-        bytes[2 * n + 1] = sample >> 8;
-    }
-    if (fwrite(bytes, 2, count, board.output.stream) != count)
+    uint16_t samples[BLOCK];
+    for (size_t n = 0; n < count; n++)
+        samples[n] = board.sample_of_code[board.dac[n]];
+    if (fwrite(samples, sizeof *samples, count, board.output.stream) != count)
         fail(failure_of_file(board.output.name), true);
 }
 
@@ -174,6 +173,8 @@ static const char *open_files(const struct board_options *options)
     if (why)
         return why;
 
+    for (int code = 0; code < 1 << DAC_BITS; code++)
+        board.sample_of_code[code] = htole16((uint16_t)lrint(dac_volts(code) * 32768));
     static const int16_t before_the_dac[DAC_DELAY + 1];
     if (board.output.stream)
         fwrite(before_the_dac, sizeof(int16_t), DAC_DELAY, board.output.stream);

@@ -101,6 +101,8 @@ static const char *check_job(const struct options *options)
         return "usage: backporch process -i IN -o OUT [OPTIONS]";
     if (options->job == JOB_PROCESS && board->inputs[0].loop)
         return "process would never end with --loop";
+    if (options->job == JOB_GRAB && !has_input && !options->port)
+        return "grab needs a signal: give -i FILE, or --port DEVICE";
     if (options->job == JOB_GRAB)
         return pictures_check_name(options->operands[0]);
     return options->job == JOB_LINE ? check_line(options) : NULL;

@@ -27,7 +27,6 @@ static struct {
     char line[REPLY_LINE_SIZE];
     size_t length;
     double uptime_s;
-    uint64_t uptime_clock;
 } console;
 
 // Returns the line that the byte completes, or NULL.
@@ -71,7 +70,6 @@ static bool take_time(const char *line)
     if (line[0] != '@' || !line[1] || line[1 + strspn(line + 1, "0123456789.")])
         return false;
     console.uptime_s = strtod(line + 1, NULL);
-    console.uptime_clock = board_clocks();
     return true;
 }
 
@@ -202,6 +200,7 @@ const char *firmware_idle(uint32_t clocks)
         clocks -= step;
         if (interrupt_pending() || board_run(step))
             return interrupt_pending() ? INTERRUPTED : board_fault();
+        console.uptime_s = (double)board_clocks() / BOARD_HZ;
         while (serial_waiting(queue)) {
             const char *line = take_byte(serial_take(queue));
             if (line) {
@@ -215,5 +214,5 @@ const char *firmware_idle(uint32_t clocks)
 
 double firmware_uptime(void)
 {
-    return console.uptime_s + (double)(board_clocks() - console.uptime_clock) / BOARD_HZ;
+    return console.uptime_s;
 }

@@ -25,7 +25,7 @@ const char *firmware_tell(const char *command, firmware_listener *each, void *co
 // Lets simulated time pass between commands. Whatever the firmware prints goes to standard error.
 const char *firmware_idle(uint32_t clocks);
 
-// In seconds: when the board last answered, and what has been simulated since.
+// In seconds: when the board last answered, or when `firmware_idle` ended.
 double firmware_uptime(void);
 
 #endif
