@@ -44,7 +44,10 @@ static int run(const struct options *options)
     script_close(&script);
     link_close_port();
     bool reported = board_fault() != NULL;
-    if ((why = board_close(!interrupt_pending())) && !reported) {
+    enum board_keep keep = interrupt_pending() ? BOARD_KEEP_NONE
+                           : session.over      ? BOARD_KEEP_NEW
+                                               : BOARD_KEEP_ALL;
+    if ((why = board_close(keep)) && !reported) {
         remark("%s", why);
         session.status = board_fault_is_of_a_file() ? EXIT_USAGE : EXIT_FAILURE;
     }

@@ -212,13 +212,13 @@ const char *board_open(const struct board_options *options)
     board.monitor = options->monitor && options->output ? composite_monitor_open() : NULL;
     why = board.sdram && board.flash && board.panel ? open_files(options) : "out of memory";
     if (why)
-        board_close(false);
+        board_close(BOARD_KEEP_NONE);
     else
         reset_chip(firmware);
     return why;
 }
 
-static void finish_files(void)
+static void finish_files(enum board_keep keep)
 {
     end_block(board.clock % BLOCK);
     if (board.vcd.stream)
@@ -228,9 +228,12 @@ static void finish_files(void)
         safe_file_discard(&board.trace);
     }
     struct safe_file *files[] = {&board.output, &board.vcd, &board.trace, NULL};
-    for (struct safe_file **file = files; *file && !board.fault; file++)
-        if ((*file)->stream)
+    for (struct safe_file **file = files; *file && !board.fault; file++) {
+        if ((*file)->replaces && keep == BOARD_KEEP_NEW)
+            remark("%s: left as it was, since the run was cut short", (*file)->name);
+        else if ((*file)->stream)
             fail(safe_file_commit(*file), true);
+    }
 
     // Last, so that the output is there to be looked at.
     const char *broken = board.monitor ? composite_monitor_fault(board.monitor) : NULL;
@@ -238,15 +241,15 @@ static void finish_files(void)
         fail(failure("the monitor on the output finds a fault: %s", broken), false);
 }
 
-const char *board_close(bool keep)
+const char *board_close(enum board_keep keep)
 {
     const char *why = NULL;
     if (board.tracing)
         chip_trace_end();
     if (board.open) {
         store_flash();
-        if (keep && !board.fault)
-            finish_files();
+        if (keep != BOARD_KEEP_NONE && !board.fault)
+            finish_files(keep);
         why = board.fault ? failure("%s", board.fault) : NULL;
         chip_close();
     }

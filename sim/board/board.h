@@ -24,8 +24,9 @@ struct board_options {
 const char *board_open(const struct board_options *options);
 bool board_is_open(void);
 
-// With `keep`, the files that it has written take their places; without, they are removed.
-const char *board_close(bool keep);
+// Which of the files that it has written take their places; the others are removed.
+enum board_keep { BOARD_KEEP_NONE, BOARD_KEEP_NEW, BOARD_KEEP_ALL };
+const char *board_close(enum board_keep keep);
 
 // Fails if a model finds a fault or a file cannot be read or written, and from then on.
 const char *board_run(uint32_t clocks);

@@ -76,7 +76,7 @@ const char *command_log(int count, char **words, json_t **value)
     (void)value;
     char *header = NULL, *row = NULL;
     const char *why = read_row(count - 1, words + 1, &header, &row);
-    if (!why) {
+    if (!why && header) {
         FILE *file = fopen(words[0], "a+e");
         why = file ? append(file, words[0], header, row) : failure_of_file(words[0]);
         if (file)

@@ -1,16 +1,21 @@
 #include "link/block.h"
 
+#include <math.h>
 #include <string.h>
 #include <zlib.h>
 
 #include "link/link.h"
 #include "util/failure.h"
 #include "util/interrupt.h"
+#include "util/progress.h"
 
 #define COMMAND "\001block\r"
 #define ABORT "\003"
-enum { MOST_TRIES = 40, MOST_SILENCES = 5, MOST_NOISE = 1 << 16 };
-static const double PATIENCE_S = 1;
+enum { MOST_TRIES = 40, MOST_NOISE = 1 << 16 };
+static const double LONGEST_SILENCE_S = 5;
+
+// How long to wait before a block is sent again. It grows when an answer proves to be only late.
+static double patience_s = 1;
 
 static void send_request(struct packet request, size_t size)
 {
@@ -38,8 +43,14 @@ static int await_answer(struct packet *answer, uint8_t sequence, bool *interrupt
     struct packet packet;
     int length = 0, line_feeds = 0;
     bool stale = false; // the answer to an earlier try, so ours is still to come
-    for (int heard = 0; heard < MOST_NOISE; heard++) {
-        int byte = link_receive(PATIENCE_S);
+    double last_news = wall_seconds();
+    for (int heard = 0, byte = 0; heard < MOST_NOISE; heard++) {
+        // A sign of life is no answer: the firmware may be waiting for a byte that was lost.
+        if (byte != PACKET_SIGN_OF_LIFE)
+            last_news = wall_seconds();
+        else if (wall_seconds() > last_news + patience_s)
+            return length;
+        byte = link_receive(patience_s);
         if (byte == LINK_INTERRUPTED && !*interrupted && interrupt_take()) {
             *interrupted = true;
             continue;
@@ -55,6 +66,7 @@ static int await_answer(struct packet *answer, uint8_t sequence, bool *interrupt
             crc32(0, (const uint8_t *)&packet, (uInt)ended) == PACKET_RESIDUE) {
             stale = packet.sequence != sequence;
             length = stale ? 0 : (int)ended;
+            patience_s = fmin(patience_s + stale, LONGEST_SILENCE_S);
             *answer = packet;
         }
     }
@@ -77,7 +89,7 @@ const char *block_exchange(struct packet *packet, size_t size, size_t answer_siz
         length = await_answer(&answer, sequence, &interrupted);
 
         silences = length == LINK_SILENT ? silences + 1 : 0;
-        if (silences == MOST_SILENCES)
+        if (silences * patience_s >= LONGEST_SILENCE_S)
             return link_give_up("the board does not answer");
         if (length == LINK_BROKEN || length == LINK_INTERRUPTED)
             return length == LINK_BROKEN ? link_fault() : link_give_up(INTERRUPTED);

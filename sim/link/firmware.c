@@ -17,6 +17,7 @@
 #define ASK_TEXT "\002"
 #define ABORT "\003"
 #define BANNER_END ": type help"
+#define MARKER "catching-up"
 #define ERROR "error: "
 enum { SIGN_OF_LIFE = 0x16, REPLY_LINE_SIZE = 16384 };
 
@@ -42,6 +43,12 @@ static const char *take_byte(int byte)
     return NULL;
 }
 
+static const char *give_up_on_silence(void)
+{
+    return link_give_up(link_is_simulated() ? "the firmware does not answer"
+                                            : "the board does not answer; is it on, and loaded?");
+}
+
 // Reads a line. A first Ctrl-C is passed on to the firmware, and sets `*aborted`.
 static const char *next_line(const char **line, const char **aborted)
 {
@@ -50,9 +57,7 @@ static const char *next_line(const char **line, const char **aborted)
         if (byte == LINK_BROKEN)
             return link_fault();
         if (byte == LINK_SILENT)
-            return link_give_up(link_is_simulated()
-                                    ? "the firmware does not answer"
-                                    : "the board does not answer; is it on, and loaded?");
+            return give_up_on_silence();
         if (byte != LINK_INTERRUPTED) {
             *line = take_byte(byte);
         } else if (*aborted || !interrupt_take()) {
@@ -155,33 +160,58 @@ const char *firmware_ask(json_t **value, const char *format, ...)
     return why;
 }
 
-// A real board may be anywhere in its life, so only what the simulated one says at start is news.
-static const char *await_version(const char *line, void *context)
-{
-    const char *value = strstr(line, "={\"firmware\"");
-    if (value)
-        return gather(value, context);
-    if (link_is_simulated() && !strstr(line, BANNER_END) && *line)
-        fprintf(stderr, "%s\n", line);
-    return NULL;
-}
-
-const char *firmware_connect(void)
+static void ask_version(void)
 {
     if (!link_is_simulated())
         link_send(ABORT, 1);
     send_command(ASK_JSON, "version");
+}
 
-    struct answer answer = {0};
-    const char *line, *aborted = NULL, *why = NULL;
-    double deadline = wall_seconds() + PORT_PATIENCE_S;
-    while (!answer.value && !why && !(why = next_line(&line, &aborted))) {
-        await_version(line, &answer);
-        if (!link_is_simulated() && !answer.value && wall_seconds() > deadline)
-            why = link_give_up("what answers is not a backporch");
+// A real board may be busy, or have lost the question among other bytes, so it is asked again after
+// each second of silence. What the simulated one says as it starts is news, and is passed on.
+static const char *await_version(struct answer *answer, bool *asked_again)
+{
+    double deadline = wall_seconds() + 2 * PORT_PATIENCE_S;
+    ask_version();
+    for (int silences = 0; !answer->value;) {
+        int byte = link_receive(link_is_simulated() ? SIMULATED_PATIENCE_S : 1);
+        if (byte == LINK_BROKEN || byte == LINK_INTERRUPTED)
+            return byte == LINK_BROKEN ? link_fault() : link_give_up(INTERRUPTED);
+        if (byte == LINK_SILENT && (link_is_simulated() || ++silences >= PORT_PATIENCE_S))
+            return give_up_on_silence();
+        if (!link_is_simulated() && wall_seconds() > deadline)
+            return link_give_up("what answers is not a backporch");
+        if (byte == LINK_SILENT) {
+            *asked_again = true;
+            ask_version();
+        }
+
+        const char *line = byte < 0 ? NULL : take_byte(byte);
+        const char *value = line ? strstr(line, "={\"firmware\"") : NULL;
+        if (value)
+            gather(value, answer);
+        else if (line && *line && link_is_simulated() && !strstr(line, BANNER_END))
+            fprintf(stderr, "%s\n", line);
     }
-    if (!why)
-        why = aborted ? aborted : read_reply(gather, &answer);
+    return read_reply(gather, answer);
+}
+
+// Passes over the answers to repeated questions, up to the refusal of a word that is no command.
+static const char *catch_up(void)
+{
+    const char *line = NULL, *aborted = NULL, *why = send_command(ASK_TEXT, MARKER);
+    while (!why && !(line && strstr(line, MARKER)))
+        why = next_line(&line, &aborted);
+    return why ? why : aborted;
+}
+
+const char *firmware_connect(void)
+{
+    struct answer answer = {0};
+    bool asked_again = false;
+    const char *why = await_version(&answer, &asked_again);
+    if (!why && asked_again)
+        why = catch_up();
 
     const char *version = json_string_value(json_object_get(answer.value, "firmware"));
     if (!why && version && strcmp(version, BACKPORCH_VERSION) != 0)

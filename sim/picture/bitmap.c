@@ -71,14 +71,12 @@ void bitmap_convert(struct bitmap *bitmap, enum bitmap_space space)
 {
     if (bitmap->space == space)
         return;
-    struct bitmap converted;
-    bitmap_create(&converted, bitmap->width, bitmap->height, space);
+    struct bitmap old = *bitmap;
+    bitmap_create(bitmap, old.width, old.height, space);
     for (int y = 0; y < bitmap->height; y++)
         for (int x = 0; x < bitmap->width; x++)
-            put_colour(bitmap_at(&converted, x, y), space,
-                       colour_of(bitmap_at(bitmap, x, y), bitmap->space));
-    bitmap_free(bitmap);
-    *bitmap = converted;
+            put_colour(bitmap_at(bitmap, x, y), space, colour_of(bitmap_at(&old, x, y), old.space));
+    bitmap_free(&old);
 }
 
 // The cubic through the four neighbours at odd distances from x. Edges repeat.

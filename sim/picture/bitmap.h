@@ -3,6 +3,7 @@
 #ifndef BITMAP_H
 #define BITMAP_H
 
+#include <math.h>
 #include <stddef.h>
 
 #include "store/picture.h"
@@ -36,7 +37,7 @@ static inline uint8_t *bitmap_at(const struct bitmap *bitmap, int x, int y)
 // Rounds and saturates.
 static inline uint8_t bitmap_byte(double value)
 {
-    return value <= 0 ? 0 : value >= 255 ? 255 : (uint8_t)(value + 0.5);
+    return value <= 0 ? 0 : value >= 255 ? 255 : (uint8_t)lround(value);
 }
 
 void bitmap_convert(struct bitmap *bitmap, enum bitmap_space space);

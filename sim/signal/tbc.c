@@ -96,7 +96,7 @@ const char *tbc_open(struct reader **reader, struct bytes *bytes, const char *pa
     char *sidecar = text_printf("%s.json", path);
     const char *why = read_sidecar(&tbc, sidecar);
     free(sidecar);
-    if (why)
+    if (!tbc.line)
         return why;
 
     uint64_t stored = bytes_size(bytes) / SAMPLE_BYTES;

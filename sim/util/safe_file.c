@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -33,6 +32,7 @@ static FILE *open_temporary(struct safe_file *file, const struct stat *old)
         return NULL;
     }
     file->temporary = temporary;
+    file->replaces = old && old->st_size;
     fchmod(descriptor, old ? old->st_mode & 0777 : mode_of_new_file());
     return fdopen(descriptor, "wb");
 }

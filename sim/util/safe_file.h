@@ -4,12 +4,14 @@
 #ifndef SAFE_FILE_H
 #define SAFE_FILE_H
 
+#include <stdbool.h>
 #include <stdio.h>
 
 struct safe_file {
     FILE *stream; // write to this; `safe_file_commit` finds any error
     char *name;   // as the user gave it
     char *target, *temporary;
+    bool replaces; // there is an old file to lose
 };
 
 const char *safe_file_open(struct safe_file *file, const char *path);

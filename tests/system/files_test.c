@@ -104,7 +104,7 @@ TEST(press_display_screenshot_and_flash_reach_the_parts_on_the_board)
     assert_between(image_bars_error(image_read("dvi.png")), 0, 3);
 }
 
-TEST(a_full_disk_a_closed_pipe_or_ctrl_c_leaves_the_old_file_and_no_other)
+TEST(a_full_disk_a_closed_pipe_a_failure_or_ctrl_c_leaves_the_old_file_and_no_other)
 {
     shell("mkdir kept; echo good | tee kept/a.pgm kept/a.s16 kept/a.y4m; " FFMPEG
           "color=s=256x256 -frames 1 in.pgm");
@@ -121,6 +121,10 @@ TEST(a_full_disk_a_closed_pipe_or_ctrl_c_leaves_the_old_file_and_no_other)
                 "exit ${PIPESTATUS[0]}");
     assert_contains(run.err, "standard output: Broken pipe");
     assert_int_equal(run.status, 2);
+
+    run = shell("backporch-sanitized run -e nonsense -o kept/a.s16 --pins new.vcd");
+    assert_contains(run.err, "kept/a.s16: left as it was");
+    assert_true(file_exists("new.vcd"));
 
     run = shell("backporch-sanitized run --keep-going -o kept/a.s16 -e 'record kept/a.y4m 99' "
                 "-e version & until ls kept/a.y4m.* >/dev/null; do sleep 0.1; done; "
@@ -159,5 +163,6 @@ RUN_TESTS(
     cmocka_unit_test(a_file_that_does_not_lock_gets_the_options_that_make_it_lock),
     cmocka_unit_test(record_writes_consecutive_frames_to_standard_output_and_nothing_else),
     cmocka_unit_test(press_display_screenshot_and_flash_reach_the_parts_on_the_board),
-    cmocka_unit_test(a_full_disk_a_closed_pipe_or_ctrl_c_leaves_the_old_file_and_no_other),
+    cmocka_unit_test(
+        a_full_disk_a_closed_pipe_a_failure_or_ctrl_c_leaves_the_old_file_and_no_other),
     cmocka_unit_test(memory_does_not_grow_with_an_input_ten_times_as_long))

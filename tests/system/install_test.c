@@ -39,6 +39,18 @@ TEST(the_package_names_its_libraries_and_its_program_grabs_a_frame)
     assert_grabs("root/usr/bin/backporch");
 }
 
+// The clone shares the checkout's Python packages, so that nothing is fetched.
+TEST(a_clone_from_a_git_url_builds_and_installs)
+{
+    if (shell("test -e $BACKPORCH_ROOT/.git").status != 0)
+        skip();
+    assert_succeeds(
+        shell("venv=$(make -s -C $BACKPORCH_ROOT --eval 'v: ; echo $(abspath $(VENV))' v) && "
+              "git clone -q file://$BACKPORCH_ROOT clone && "
+              "make -C clone install QUICK=1 VENV=$venv PREFIX=$PWD/cloned && rm -rf clone"));
+    assert_grabs("cloned/bin/backporch");
+}
+
 static const char *completions(const char *words)
 {
     return shell(". $BACKPORCH_ROOT/sim/install/backporch.bash; COMP_WORDS=(backporch %s); "
@@ -68,5 +80,6 @@ TEST(the_help_the_man_page_the_manual_and_the_completion_name_every_option)
 
 RUN_TESTS(cmocka_unit_test(the_installed_program_grabs_a_frame_and_uninstall_takes_all_away),
           cmocka_unit_test(the_package_names_its_libraries_and_its_program_grabs_a_frame),
+          cmocka_unit_test(a_clone_from_a_git_url_builds_and_installs),
           cmocka_unit_test(bash_completes_jobs_options_and_formats),
           cmocka_unit_test(the_help_the_man_page_the_manual_and_the_completion_name_every_option))

@@ -6,6 +6,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "core/version.h"
 #include "support/product.h"
 #include "support/terminal.h"
 #include "support/test.h"
@@ -147,6 +148,22 @@ TEST(a_silent_board_is_an_error_within_seconds)
     terminal_close(port);
 }
 
+TEST(a_lost_first_question_is_asked_again_and_a_second_answer_confuses_nothing)
+{
+    struct terminal port;
+    pid_t client = start_client(&port);
+    terminal_await(port.master, "version\r");
+    for (int i = 0; i < 2; i++)
+        terminal_type(port.master, "={\"firmware\":\"" BACKPORCH_VERSION "\"}\r\n@1.0\r\nok\r\n");
+    terminal_await(port.master, "catching-up\r");
+    terminal_type(port.master, "@1.1\r\nerror: unknown command 'catching-up'\r\n");
+    terminal_await(port.master, "wait ms 1\r");
+    terminal_type(port.master, "@1.2\r\nerror: its own answer\r\n");
+    assert_int_equal(process_wait(client), 1);
+    assert_string_equal(shell("cat err").out, "backporch: -e 'wait ms 1': its own answer\n");
+    terminal_close(port);
+}
+
 TEST(another_version_is_a_warning_and_unplugging_an_error)
 {
     struct terminal port;
@@ -159,8 +176,10 @@ TEST(another_version_is_a_warning_and_unplugging_an_error)
     assert_contains(shell("cat err").out, "unplugged");
 }
 
-RUN_TESTS(cmocka_unit_test(a_script_runs_through_the_port_and_pictures_cross_it_byte_for_byte),
-          cmocka_unit_test(a_long_transfer_shows_a_bar_and_ctrl_c_leaves_the_slot_as_it_was),
-          cmocka_unit_test(they_do_so_too_when_bytes_are_dropped_and_flipped_on_the_way),
-          cmocka_unit_test(a_silent_board_is_an_error_within_seconds),
-          cmocka_unit_test(another_version_is_a_warning_and_unplugging_an_error))
+RUN_TESTS(
+    cmocka_unit_test(a_script_runs_through_the_port_and_pictures_cross_it_byte_for_byte),
+    cmocka_unit_test(a_long_transfer_shows_a_bar_and_ctrl_c_leaves_the_slot_as_it_was),
+    cmocka_unit_test(they_do_so_too_when_bytes_are_dropped_and_flipped_on_the_way),
+    cmocka_unit_test(a_silent_board_is_an_error_within_seconds),
+    cmocka_unit_test(a_lost_first_question_is_asked_again_and_a_second_answer_confuses_nothing),
+    cmocka_unit_test(another_version_is_a_warning_and_unplugging_an_error))
