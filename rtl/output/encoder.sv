@@ -50,17 +50,18 @@ module encoder (
 
         n <= h + 11'(N_AT_ZERO) - 11'(first_pixel);
 
-        if (!n[0]) begin
-            // `shown` has pixel x - 1, whose chroma is Cb if x is odd.
-            if (x == 0 || x > 720) {y, c} = {shown.raw ? 14'd0 : 14'(BLACK_CODE), 14'd0};
-            else {y, c} = shown.pixel;
-            y_level = 16'((32'(15'(15'(y) - BLACK_CODE)) * $signed({16'd0, luma_gain}) +
-                           $signed({8'd0, black, 12'h800})) >>> 12);
-            c_level = 16'((32'(c) * $signed({16'd0, x[0] ? u_gain : v_gain}) + 2048) >>> 12);
-            lumas <= {lumas[12*16-1:0], shown.raw ? 16'(y) : y_level};
-            chromas <= {chromas[8*16-1:0], shown.raw ? 16'(c) : c_level};
-            luma <= shown.raw ? chromas[16*8+:16] : 16'((inner + outer) >>> 8);
+        // Straight lines join the chroma samples, four clocks apart.
+        if (n[1:0] == 3) begin
+            {u_ramp, v_ramp} <= {u_end, 2'd2, v_end, 2'd2};
+            {u_end, v_end} <= {u_next, v_next};
+            u_slope <= u_next - u_end;
+            v_slope <= v_next - v_end;
         end else begin
+            u_ramp <= u_ramp + 18'(u_slope);
+            v_ramp <= v_ramp + 18'(v_slope);
+        end
+
+        if (n[0]) begin
             // Half-way between two pixels: (161, -48, 22, -10, 3) / 256, outwards.
             {p1, p3, p5} = {lumas_at(7, 8), lumas_at(6, 9), lumas_at(5, 10)};
             {p7, p9} = {lumas_at(4, 11), lumas_at(3, 12)};
@@ -76,17 +77,17 @@ module encoder (
                           ((c2 <<< 2) + c2)) >>> 6);
             if (x[0]) u_next <= shown.raw ? '0 : smooth;
             else v_next <= shown.raw ? '0 : smooth;
-        end
-
-        // Straight lines join the chroma samples, four clocks apart.
-        if (n[1:0] == 3) begin
-            {u_ramp, v_ramp} <= {u_end, 2'd2, v_end, 2'd2};
-            {u_end, v_end} <= {u_next, v_next};
-            u_slope <= u_next - u_end;
-            v_slope <= v_next - v_end;
         end else begin
-            u_ramp <= u_ramp + 18'(u_slope);
-            v_ramp <= v_ramp + 18'(v_slope);
+            luma <= shown.raw ? chromas[16*8+:16] : 16'((inner + outer) >>> 8);
+
+            // `shown` has pixel x - 1, whose chroma is Cb if x is odd.
+            if (x == 0 || x > 720) {y, c} = {shown.raw ? 14'd0 : 14'(BLACK_CODE), 14'd0};
+            else {y, c} = shown.pixel;
+            y_level = 16'((32'(15'(15'(y) - BLACK_CODE)) * $signed({16'd0, luma_gain}) +
+                           $signed({8'd0, black, 12'h800})) >>> 12);
+            c_level = 16'((32'(c) * $signed({16'd0, x[0] ? u_gain : v_gain}) + 2048) >>> 12);
+            lumas <= {lumas[12*16-1:0], shown.raw ? 16'(y) : y_level};
+            chromas <= {chromas[8*16-1:0], shown.raw ? 16'(c) : c_level};
         end
     end
 endmodule

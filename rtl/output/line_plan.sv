@@ -1,5 +1,5 @@
 // Decides, early in each line, what the line will carry and where its picture comes from.
-// `pulses` is good from h = 1, and the rest from h = 34; all hold until the next line's.
+// `pulses` is good from h = 2, and the rest from h = 33; all hold until the next line's.
 `default_nettype none
 
 module line_plan (
@@ -19,7 +19,7 @@ module line_plan (
     localparam int DECIDE = 32;  // the store has had time to answer
 
     always_ff @(posedge clk) begin
-        if (scan.h == 0) begin
+        if (scan.h == 1) begin
             pulses <= lines_pkg::pulses(now.is_525, now.progressive, scan.line, now.last_line);
             test_line <= {scan.second && !now.progressive, scan.line == 18 || scan.line == 331};
             {from_input, from_store, from_table} <= '0;

@@ -16,7 +16,7 @@ module modulator (
     input  wire [15:0]         phase_0,    // u0.16 turns
     input  wire [11:0]         angle_0,    // u0.12 turns
     input  wire  signed [15:0] luma_3, u_3, v_3,
-    output logic signed [17:0] even_4, odd_4  // the composite is their sum
+    output logic signed [17:0] even_4, odd_4  // the picture is their sum, the burst the first
 );
     // Between the latest burst and the earliest picture, 8.85 us after 0H.
     localparam int TURN = output_pkg::ORIGIN + 239 - output_pkg::PHASE_LATENCY;
@@ -41,6 +41,6 @@ module modulator (
 
         in_burst = h < 11'(TURN + 1 + output_pkg::SINE_LATENCY);
         even_4 <= product(in_burst ? 16'(burst) : u_3, sin_3) + (in_burst ? 18'sd0 : 18'(luma_3));
-        odd_4 <= in_burst ? '0 : product(v_negated ? -v_3 : v_3, cos_3);
+        odd_4 <= product(v_negated ? -v_3 : v_3, cos_3);
     end
 endmodule

@@ -25,7 +25,7 @@ module output_timebase (
     localparam logic signed [20:0] SLEW = 24 * 256, NEAR = 256 * 256;
     localparam logic [10:0] SHORTEST = 1620, LONGEST = 1830;
 
-    logic        last, second;
+    logic        last, second, was_525;
     logic [9:0]  line, next_line;
     logic [10:0] h, last_h;
     logic [7:0]  fraction, next_fraction;
@@ -68,7 +68,11 @@ module output_timebase (
             field_ends <= next_line <= line || !progressive &&
                           line < lines_pkg::second_field(is_525) &&
                           next_line >= lines_pkg::second_field(is_525);
+        end else if (h == 0) begin
+            // A new scan that begins with field 2 has another number for this line.
+            if (is_525 != was_525 && line != 1) line <= lines_pkg::second_field(is_525);
         end else if (last) begin
+            was_525 <= is_525;
             {h, fraction, line} <= {11'd0, next_fraction, next_line};
             field_ends <= 0;
             if (!progressive) second <= next_line >= lines_pkg::second_field(is_525);
@@ -78,6 +82,7 @@ module output_timebase (
         if (reset) begin
             {h, fraction, last, second, field_ends, following, aligned} <= '0;
             {line, next_line} <= {10'd1, 10'd2};
+            was_525 <= is_525;
             last_h <= 1727;
             length <= {11'd1728, 8'd0};
         end

@@ -86,7 +86,7 @@ module video_output (
 
     always_ff @(posedge clk) begin
         fetch.valid <= 0;
-        if (scan.h == 0 && !reset) begin
+        if (scan.h == 1 && !reset) begin
             fetch.valid <= 1;
             fetch.is_525 <= now.is_525;
             fetch.line <= scan.line >= now.last_line ? 10'd1 : scan.line + 1'b1;
@@ -94,7 +94,9 @@ module video_output (
     end
 
     // ---- Pictures ----
-    wire signed [15:0] stored_luma, stored_u, stored_v, test_luma, test_chroma, luma, u, v, passed;
+    wire signed [15:0] stored_luma, stored_u, stored_v, test_luma, test_chroma, luma, u, v;
+    wire signed [13:0] passed;
+    wire [13:0] lift;
     wire signed [17:0] even, odd;
     wire [11:0] test_angle;
     wire generated = from_store || from_table;
@@ -122,9 +124,11 @@ module video_output (
         .luma_3(luma), .u_3(u), .v_3(v), .even_4(even), .odd_4(odd)
     );
 
+    // A raw line from the store is composite video too. It takes six clocks either way round.
     sync_stripper stripper (
-        .clk, .enable(from_input), .floor(now.floor), .video_0(picture_b ? video_b : video_a),
-        .video_6(passed)
+        .clk, .enable(from_input || from_store && content == lines_pkg::DATA), .floor(now.floor),
+        .video_0(from_store ? stored_luma[13:0] : picture_b ? video_b : video_a),
+        .video_6(passed), .lift_6(lift)
     );
 
     // ---- Each part of the line, through its gate ----
@@ -133,10 +137,11 @@ module video_output (
     always_ff @(posedge clk) begin : mix
         logic signed [17:0] level;
 
-        if (part_1 == output_pkg::BURST || part_1 == output_pkg::PICTURE && generated)
-            level = even + odd;
-        else if (part_1 == output_pkg::PICTURE) level = from_input ? 18'(passed) : 18'(now.black);
-        else level = -18'(now.sync);
+        if (part_1 == output_pkg::BURST) level = even;
+        else if (part_1 != output_pkg::PICTURE) level = -18'(now.sync);
+        else if (from_input) level = 18'(passed) + 18'(lift);
+        else if (generated) level = even + odd + 18'(lift);
+        else level = 18'(now.black);
 
         level_2 <= level > 8191 ? 14'h1FFF : level < -8192 ? 14'h2000 : 14'(level);
         video <= 14'((28'(level_2) * $signed({15'd0, envelope_2}) + 28'sd2048) >>> 12);

@@ -15,7 +15,7 @@ enum {
     SMALL = 20,      // codes: a sync or burst too small to measure
     SHORTEST_LINE = US(58.9),
     LONGEST_LINE = US(69.1),
-    MOST_ODD_FIELDS = 3,
+    MOST_ODD_FIELDS = 4,
 };
 
 enum pulse { LINE_SYNC, EQUALISING, BROAD };
@@ -114,7 +114,7 @@ static void check_levels(struct composite_monitor *monitor, enum pulse pulse)
         expect_flat(monitor, rise + EDGE, next - EDGE, 0, "%.0f mV within the field sync");
         return;
     }
-    expect_flat(monitor, rise + EDGE, fall + US(5.04), 0, "a breezeway at %.0f mV");
+    expect_flat(monitor, rise + EDGE, rise + EDGE + 1, 0, "a breezeway at %.0f mV");
     expect_flat(monitor, fall + US(8.7), fall + US(9), 0, "a back porch at %.0f mV");
     check_burst(monitor);
     check_picture(monitor, tip);

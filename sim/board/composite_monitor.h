@@ -6,7 +6,7 @@
 // burst is on a colour subcarrier; and that nothing in the picture could pass for sync. In every
 // field it checks the order of the equalising and broad pulses, and the number of lines.
 //
-// Any sync and burst level is legal. So are lines up to 8 % off, as from a tape, and up to three
+// Any sync and burst level is legal. So are lines up to 8 % off, as from a tape, and up to four
 // odd fields running, as when the output takes over another source's timing.
 #ifndef COMPOSITE_MONITOR_H
 #define COMPOSITE_MONITOR_H

@@ -149,7 +149,7 @@ TEST(luma_is_flat_chroma_is_band_limited_and_both_are_in_their_place)
 
 static int noise(int clock)
 {
-    return (int)((uint32_t)clock * 2654435761U >> 20) - 500;
+    return (int)((uint32_t)clock * 2654435761U >> 20) - 400;
 }
 
 static void raw_noise(int line, int x, int *luma, int *chroma)
@@ -193,6 +193,32 @@ TEST(inserted_lines_match_j63_and_ntc7_at_every_sample)
     assert_near(waveform_mv(&frame, 18, 14), 0, 0.1);
 }
 
+static void raw_sync(int line, int x, int *luma, int *chroma)
+{
+    *luma = *chroma = line == rig.raw_line && x / 100 == 3 ? LEVEL_OF_MV(-300) : 0;
+}
+
+TEST(a_false_sync_on_a_raw_line_is_lifted)
+{
+    rig_open();
+    rig.pixel = raw_sync;
+    rig.raw_line = 12;
+    struct waveform frame = generate(PAL, PROC_VBI_PASS);
+    assert_near(waveform_mv(&frame, 12, 35), -70, 2);
+}
+
+TEST(a_change_of_scan_misses_no_field_sync)
+{
+    rig_open();
+    rig_route((struct route){.standard = NTSC});
+    rig_run(312 * 1728UL + 4 * 1716UL);
+    assert_int_equal(rig.dut->line, 267);
+    rig_run(300 * 1716UL);
+    rig_route((struct route){.standard = PAL});
+    rig_run(228 * 1716UL);
+    assert_between(rig.dut->line, 314, 320);
+}
+
 TEST(registers_take_effect_together_between_fields)
 {
     const size_t line = 1728;
@@ -217,4 +243,6 @@ RUN_TESTS(cmocka_unit_test(every_system_has_its_own_sync_burst_and_bars),
           cmocka_unit_test(luma_is_flat_chroma_is_band_limited_and_both_are_in_their_place),
           cmocka_unit_test(a_raw_line_passes_sample_for_sample_or_is_blanked),
           cmocka_unit_test(inserted_lines_match_j63_and_ntc7_at_every_sample),
+          cmocka_unit_test(a_false_sync_on_a_raw_line_is_lifted),
+          cmocka_unit_test(a_change_of_scan_misses_no_field_sync),
           cmocka_unit_test(registers_take_effect_together_between_fields))

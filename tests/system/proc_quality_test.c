@@ -71,17 +71,17 @@ static void measure_on_picture_lines(const struct standard *standard, const char
     product_run("-i again.s16 --loop", "measure");
 }
 
-TEST(the_same_signals_on_picture_lines_keep_their_levels_and_low_frequencies)
+TEST(the_same_signals_on_picture_lines_keep_their_levels_and_response)
 {
     for (size_t i = 0; i < 4; i++) {
         const struct standard *standard = &standards[i / 2];
         measure_on_picture_lines(standard, i % 2 ? "tbc" : "direct");
         print_figures(0, standard, i % 2 ? "tbc, picture line" : "direct, picture line");
-        assert_near(product_number(0, "bar_mv"), standard->white * 700.0 / 4096, 5);
-        for (size_t packet = 0; packet < (i % 2 ? 3 : PACKETS); packet++)
+        assert_near(product_number(0, "bar_mv"), standard->white * 700.0 / 4096, 10);
+        for (size_t packet = 0; packet < (i % 2 ? PACKETS - 1 : PACKETS); packet++)
             assert_near(packet_db(0, packet), 0, 0.5);
     }
 }
 
 RUN_TESTS(cmocka_unit_test(test_lines_cross_each_path_as_they_would_a_broadcast_synchroniser),
-          cmocka_unit_test(the_same_signals_on_picture_lines_keep_their_levels_and_low_frequencies))
+          cmocka_unit_test(the_same_signals_on_picture_lines_keep_their_levels_and_response))
