@@ -179,7 +179,7 @@ TEST(level_colour_edges_have_no_hanging_dots)
         rig_play(short_play(standard, &sent));
         for (int line = FIRST; line <= LAST; line++)
             for (int x = 60; x < WIDTH - 60; x++)
-                assert_near(seen[line].luma[x] / 16.0, seen[line].luma[WIDTH / 2] / 16.0, 3);
+                assert_near(seen[line].luma[x] / 16.0, seen[line].luma[60] / 16.0, 3);
         image_free(sent);
     }
 }
@@ -199,7 +199,8 @@ TEST(without_a_burst_luma_is_not_filtered)
 static void add_secam_carriers(struct composite signal)
 {
     for (size_t n = 0; n < signal.count; n++) {
-        double hz = 3.9e6 + 0.856e6 / 7 * (double)(n / 1728 % 8);
+        size_t which = n / 1728 % 8;
+        double hz = 3.9e6 + 0.856e6 / 7 * (double)which;
         signal.volts[n] += (float)(0.1 * sin(2 * M_PI * hz / 27e6 * (double)(n % 1728)));
     }
 }

@@ -134,7 +134,7 @@ TEST(blanking_lines_are_retimed_and_nothing_else)
 static void overload(struct composite signal)
 {
     for (size_t n = 0; n < signal.count; n++)
-        signal.volts[n] = n / 100 % 2 ? 1.399f : -1.399f;
+        signal.volts[n] = n / 37 % 2 ? 1.399f : -1.399f;
 }
 
 TEST(overshoot_at_the_rails_saturates_instead_of_wrapping)
@@ -145,9 +145,9 @@ TEST(overshoot_at_the_rails_saturates_instead_of_wrapping)
     play.alter = overload;
     rig_play(play);
     for (int x = 0; x < WIDTH; x++) {
-        double place = fmod((16 * 1728 + PAL->first_pixel + 2 * x) / 0.98 + 0.5, 200);
-        if (fabs(fmod(place, 100) - 50) < 49.4)
-            assert_between(seen[17].luma[x] * (place < 100 ? -1 : 1), 6000, 8192);
+        double place = fmod((16 * 1728 + PAL->first_pixel + 2 * x) / 0.98 + 0.5, 74);
+        if (fabs(fmod(place, 37) - 18.5) < 17.9)
+            assert_between(seen[17].luma[x] * (place < 37 ? -1 : 1), 6000, 8192);
     }
 }
 
