@@ -5,9 +5,10 @@
 #include "measure/tone.h"
 
 enum {
-    RISE_REACH = US(1), // how far a test line may sit from its place
-    TOP_REACH = 3,      // samples either side of each point of the bar's top
-    PART_REACH = 13,    // a part of a multiburst packet is a microsecond
+    RISE_REACH = US(1),  // how far a test line may sit from its place
+    RISER_REACH = US(1), // and a riser from its place in the line
+    TOP_REACH = 3,       // samples either side of each point of the bar's top
+    PART_REACH = 13,     // a part of a multiburst packet is a microsecond
 };
 
 // A line whose first rise has been found, from which its elements are placed.
@@ -72,16 +73,39 @@ static void add_bar(struct sums *sums, const struct placed_line *line, int32_t b
     }
 }
 
+// Generators differ in the width of their treads, so the staircase is placed by its own risers.
+// Luma is a running sum over two cycles of subcarrier.
+static const int16_t *find_riser(const struct placed_line *line, int nominal)
+{
+    const int length = (int)((UINT32_MAX / (line->source->subcarrier_step / 4) + 1) / 2);
+    const int16_t *from = at(line, nominal) - RISER_REACH - length / 2,
+                  *to = from + 2 * RISER_REACH;
+    int32_t before = mean_level(from, length), after = mean_level(to, length);
+    if (after - before < (level_over(line, line->system->flag) - line->base) / 25)
+        return at(line, nominal);
+
+    const int16_t *riser = from + length / 2;
+    for (int32_t excess = (before - after) * length / 2; from < to; from++) {
+        riser += excess < 0;
+        excess += (from[length] - from[0]) * FINE;
+    }
+    return riser;
+}
+
 static void add_steps(struct sums *sums, const struct placed_line *line, unsigned elements)
 {
     uint32_t step = line->source->subcarrier_step, first_phase = 0;
     struct tone tone;
     tone_prepare(&tone, step, line->system->tread_reach);
 
+    const int16_t *first = find_riser(line, line->system->first_riser);
+    int span = (int)(find_riser(line, line->system->last_riser) - first);
     sums->steps.count += (elements & ELEMENT_STEPS) != 0;
     sums->chroma.count += (elements & ELEMENT_STEPS_CHROMA) != 0;
     for (int i = 0; i < TREADS; i++) {
-        const int16_t *centre = at(line, line->system->treads[i]);
+        // The top tread is read a little early, away from the end of the subcarrier.
+        const int16_t *centre =
+            first + (2 * i - 1) * span / (2 * (TREADS - 2)) - (i == TREADS - 1 ? 2 : 0);
         struct fit fit = tone_fit(&tone, centre);
         if (elements & ELEMENT_STEPS)
             sums->steps.level[i] += fit.level;

@@ -28,9 +28,9 @@ struct test_system {
     int16_t pulse;                 // the 2T pulse
     int16_t pulse_ns, pulse_reach; // its half-amplitude duration, and how far K(2T) looks
     struct span modulated_pulse;
-    int16_t treads[TREADS], tread_reach; // from blanking up
-    struct span flag, flag_base;         // the multiburst's reference is from one to the other
-    int16_t packet_percent;              // of that reference
+    int16_t first_riser, last_riser, tread_reach;
+    struct span flag, flag_base; // the multiburst's reference is from one to the other
+    int16_t packet_percent;      // of that reference
     int16_t packets[PACKETS], packet_khz[PACKETS];
     int16_t packet_parts; // microseconds of each that are read
 };

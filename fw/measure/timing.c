@@ -17,14 +17,14 @@ enum {
 
 // Finds the fall of sync in sums of BIN samples, in 1/FINE clocks from their start. An edge of any
 // symmetrical shape lies where a sharp step of the same area would; the area is that of three
-// sums, between the levels of the two before and the two after.
+// sums, between the levels of the one before and the two after. That needs 0.9 µs of front porch.
 static int32_t find_edge(const int16_t *sum, int32_t least_depth)
 {
     int middle = 0;
     int32_t steepest = 0;
-    for (int k = 3; k < BINS - 3; k++) {
+    for (int k = 2; k < BINS - 3; k++) {
         int32_t fall = sum[k - 1] - sum[k + 1];
-        bool reaches_tip = sum[k + 1] - sum[BINS - 1] < fall / 2; // not the end of the picture
+        bool reaches_tip = sum[k + 1] - sum[BINS - 1] < fall / 3; // not the end of the picture
         bool nearer = abs(sum[k - 1] + sum[k + 1] - 2 * sum[k]) <= fall;
         if (reaches_tip && nearer && fall > steepest) {
             steepest = fall;
@@ -35,7 +35,7 @@ static int32_t find_edge(const int16_t *sum, int32_t least_depth)
         return NO_EDGE;
 
     const int16_t *at = sum + middle;
-    int32_t porch = at[-3] + at[-2], tip = at[2] + at[3], area = 2 * (at[-1] + at[0] + at[1]);
+    int32_t porch = 2 * at[-2], tip = at[2] + at[3], area = 2 * (at[-1] + at[0] + at[1]);
     if (porch - tip < least_depth)
         return NO_EDGE;
     return (middle - 1) * BIN * FINE + (area - 3 * tip) * (BIN * FINE) / (porch - tip);

@@ -187,6 +187,21 @@ TEST(test_lines_are_found_anywhere_in_the_field_blanking)
     check_faultless(NTSC, 1);
 }
 
+// As some broadcast generators make it: treads of 2.8 µs, and no subcarrier after 60 µs.
+TEST(a_staircase_with_narrow_treads_reads_clean)
+{
+    play_test_lines(NTSC);
+    for (size_t frame = 0; frame < fake.signal.count; frame += frame_clocks(NTSC)) {
+        for (int i = US(42); i < US(61); i++) {
+            double luma = 0.18 / 1.4 * fmin(5, fmax(0, floor((i / 27.0 - 46) / 2.8) + 1));
+            double chroma = i < US(59.8) ? sin(2 * M_PI * 35 / 264 * i) / 7 : 0;
+            fake.signal.volts[frame + 16L * 1716 + i] = (float)(luma + chroma);
+        }
+    }
+    measure();
+    check_faultless(NTSC, 1);
+}
+
 TEST(a_figure_without_its_test_line_is_null)
 {
     play_test_lines(PAL);
@@ -263,6 +278,16 @@ TEST(jitter_is_the_rms_distance_from_a_steady_line_rate)
     }
 }
 
+TEST(picture_that_runs_into_the_front_porch_is_not_jitter)
+{
+    play_test_lines(PAL);
+    for (size_t line = 2; line < fake.signal.count / 1728; line += 2)
+        for (int i = US(1); i < US(2); i++)
+            fake.signal.volts[line * 1728 - i] = 0.7F;
+    measure();
+    check("jitter_ns", 0, 1);
+}
+
 TEST(a_jump_in_burst_phase_does_not_move_the_subcarrier)
 {
     play_test_lines(NTSC);
@@ -319,11 +344,13 @@ RUN_TESTS(cmocka_unit_test(a_clean_signal_reads_clean_at_any_level_and_offset),
           cmocka_unit_test(an_echo_and_a_sloping_bar_read_at_their_size),
           cmocka_unit_test(the_k_mask_allows_twice_as_much_at_half_the_distance),
           cmocka_unit_test(test_lines_are_found_anywhere_in_the_field_blanking),
+          cmocka_unit_test(a_staircase_with_narrow_treads_reads_clean),
           cmocka_unit_test(a_figure_without_its_test_line_is_null),
           cmocka_unit_test(a_frame_in_which_a_line_carries_something_else_is_left_out),
           cmocka_unit_test(a_noisy_grey_signal_gives_its_noise_and_no_colour_figures),
           cmocka_unit_test(a_noisy_signal_is_read_for_longer_but_under_a_second),
           cmocka_unit_test(jitter_is_the_rms_distance_from_a_steady_line_rate),
+          cmocka_unit_test(picture_that_runs_into_the_front_porch_is_not_jitter),
           cmocka_unit_test(a_jump_in_burst_phase_does_not_move_the_subcarrier),
           cmocka_unit_test(a_progressive_source_is_measured_in_every_field),
           cmocka_unit_test(clipping_is_flagged),
