@@ -72,7 +72,7 @@ void modulated_pulse_add(struct sums *sums, const int16_t *centre, int reach, ui
     float real = (float)z_real, imaginary = (float)z_imaginary;
     float power = real * real + imaginary * imaginary;
     float gain = sqrtf(power) * (2.0F * SPARE / TONE_ONE) / luma;
-    if (luma * FINE < (float)(bar * reach / 8) || gain < 0.05F)
+    if (luma * (8 * FINE) < (float)(bar * reach) || gain < 0.05F)
         return;
 
     sums->modulated.count++;
