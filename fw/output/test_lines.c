@@ -52,14 +52,14 @@ static const struct element line_17[] = {
     PULSE_AT(32000, 2000, 50, 100),
     TO(40000, LUMA_625, 20, 0), TO(44000, LUMA_625, 40, 0), TO(48000, LUMA_625, 60, 0),
     TO(52000, LUMA_625, 80, 0), TO(56000, LUMA_625, 100, 0), TO(62000, LUMA_625, 0, 0),
-    {END},
+    {0},
 };
 static const struct element line_18[] = {
     TO(12000, LUMA_625, 80, 0), TO(16000, LUMA_625, 20, 0), TO(20000, LUMA_625, 50, 0),
     PACKET_AT(24000, 500, 4, 60), PACKET_AT(30000, 1000, 10, 60), PACKET_AT(36000, 2000, 20, 60),
     PACKET_AT(42000, 4000, 40, 60), PACKET_AT(48000, 4800, 48, 60), PACKET_AT(54000, 5800, 58, 60),
     TO(62000, LUMA_625, 0, 0),
-    {END},
+    {0},
 };
 static const struct element line_330[] = {
     TO(12000, LUMA_625, 100, 0), TO(22000, LUMA_625, 0, 0),
@@ -68,7 +68,7 @@ static const struct element line_330[] = {
     TO(40000, LUMA_625, 20, 40), TO(44000, LUMA_625, 40, 40), TO(48000, LUMA_625, 60, 40),
     TO(52000, LUMA_625, 80, 40), TO(56000, LUMA_625, 100, 40),
     TO(60000, CHROMA_625, 100, 0), TO(62000, LUMA_625, 0, 0),
-    {END},
+    {0},
 };
 static const struct element line_331[] = {
     TO(12000, LUMA_625, 50, 0),
@@ -76,7 +76,7 @@ static const struct element line_331[] = {
     TO(28000, CHROMA_625, 50, 0),
     TO(34000, CHROMA_625, 50, 60), TO(60000, CHROMA_625, 50, 0),
     TO(62000, LUMA_625, 0, 0),
-    {END},
+    {0},
 };
 static const struct element composite[] = {
     TO(H128(24), LUMA_525, 100, 0), TO(H128(60), LUMA_525, 0, 0),
@@ -86,7 +86,7 @@ static const struct element composite[] = {
     TO(H128(92), LUMA_525, 18, 40), TO(H128(98), LUMA_525, 36, 40), TO(H128(104), LUMA_525, 54, 40),
     TO(H128(110), LUMA_525, 72, 40), TO(H128(116), LUMA_525, 90, 40),
     TO(H128(122), CHROMA_525, 90, 0), TO(H128(124), LUMA_525, 0, 0),
-    {END},
+    {0},
 };
 static const struct element combination[] = {
     TO(H128(24), LUMA_525, 100, 0), TO(H128(32), LUMA_525, 50, 0),
@@ -96,7 +96,7 @@ static const struct element combination[] = {
     TO(H128(92), CHROMA_525, 50, 20), TO(H128(100), CHROMA_525, 50, 40),
     TO(H128(108), CHROMA_525, 50, 80), TO(H128(120), CHROMA_525, 50, 0),
     TO(H128(124), LUMA_525, 0, 0),
-    {END},
+    {0},
 };
 // clang-format on
 

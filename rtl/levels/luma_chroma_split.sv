@@ -43,7 +43,8 @@ module luma_chroma_split (
         // The last stage comes first, which spares the simulator a copy of each register.
         chroma_30 <= 18'(x(28)) - 18'(y(9));
         luma_30 <= 18'(y(9)) + 18'((32'(peak_29) * 32'(sharpness) + 32'sd2048) >>> 12);
-        peak_29 <= 17'(((y(0) + y(16)) + ((y(8) <<< 1) + 21'sd8) + ((y(8) - y(4) - y(12)) <<< 2)) >>> 4);
+        peak_29 <= 17'(((y(0) + y(16)) + ((y(8) <<< 1) + 21'sd8) +
+                        ((y(8) - y(4) - y(12)) <<< 2)) >>> 4);
         lumas <= {lumas[16*16-1:0], x(18) - chroma_19};
         chroma_19 <= 16'((near_18 + far_18 + 28'sd2048) >>> 12);
         far_18 <= weighted(third_17, 2) + weighted(fourth_17, 3);

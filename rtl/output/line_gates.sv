@@ -74,7 +74,7 @@ module line_gates (
         end
 
         if (!stale && !finished && since >= -256) begin
-            // 256 places make an edge of 16, 6.4 or 10.7 clocks: 350, 140 or 233 ns from 10 to 90 %.
+            // 256 places take 16, 6.4 or 10.7 clocks: 350, 140 or 233 ns from 10 to 90 %.
             near = since > 256 ? 12'sd256 : 12'(since);
             place = (part == output_pkg::BURST ? near <<< 1 :
                      is_525 ? (near <<< 2) + near : (near <<< 1) + near) >>> 2;
@@ -90,7 +90,8 @@ module line_gates (
                     if (part < output_pkg::BURST && has_burst) part <= output_pkg::BURST;
                     else if (part < output_pkg::PICTURE && content != lines_pkg::EMPTY)
                         part <= output_pkg::PICTURE;
-                    else if (part < output_pkg::HALF_LINE_SYNC && pulses[1:0] != lines_pkg::NO_PULSE)
+                    else if (part < output_pkg::HALF_LINE_SYNC &&
+                             pulses[1:0] != lines_pkg::NO_PULSE)
                         part <= output_pkg::HALF_LINE_SYNC;
                     else finished <= 1;
                 end

@@ -2,10 +2,10 @@
 package lines_pkg;
     // A line's content. Yosys does not find the members of an enum from within these functions.
     localparam logic [2:0] EMPTY = 0;        // the field sync
-    localparam logic [2:0] DATA = 1;         // test signals, captions, teletext: kept raw in the store
+    localparam logic [2:0] DATA = 1;         // test signals, captions and teletext
     localparam logic [2:0] PICTURE = 2;
     localparam logic [2:0] FIRST_HALF = 3;   // picture up to the middle of the line
-    localparam logic [2:0] SECOND_HALF = 4;  // picture from there on, after any widescreen signalling
+    localparam logic [2:0] SECOND_HALF = 4;  // picture from there on, after any signalling
 
     localparam logic [1:0] NO_PULSE = 0, LINE_SYNC = 1, EQUALISING = 2, BROAD = 3;
 

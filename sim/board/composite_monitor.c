@@ -7,7 +7,7 @@
 #include "board/converters.h"
 #include "util/memory.h"
 
-#define US(time) ((int)((time)*27 + 0.5))
+#define US(time) (((int)((time)*2700) + 50) / 100) // clocks
 
 enum {
     KEPT = 2048,     // samples; more than a line
