@@ -65,10 +65,10 @@ TEST(a_y4m_may_have_any_usual_chroma_and_either_range)
 {
     static const char *const formats[] = {"yuv420p", "yuv422p", "yuv444p", "yuv411p", "yuvj420p"};
     for (size_t i = 0; i < COUNT(formats); i++) {
-        shell(FFMPEG "color=0xc86432:s=71x21,format=rgb24 -pix_fmt %s -frames 2 in.y4m",
+        shell(FFMPEG "color=0xfadcc8:s=71x21,format=rgb24 -pix_fmt %s -frames 2 in.y4m",
               formats[i]);
         assert_string_equal(read_file(y4m_read, "in.y4m"), "ok");
-        assert_pixel(60, 20, 200, 100, 50, 3);
+        assert_pixel(60, 20, 250, 220, 200, 3);
     }
     shell(FFMPEG "color=0x202020:s=64x16,format=gray -frames 1 in.y4m");
     assert_string_equal(read_file(y4m_read, "in.y4m"), "ok");

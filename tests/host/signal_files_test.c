@@ -231,7 +231,7 @@ TEST(a_file_that_cannot_be_played_is_refused_by_name_with_the_reason)
           "echo 'only some words' > text.$e; done");
     assert_contains(refusal("absent.s16"), "No such file");
     assert_contains(refusal("folder"), "is a folder");
-    assert_contains(refusal("empty.s16"), "empty");
+    assert_contains(refusal("empty.s16"), "it is empty");
     assert_contains(refusal("half.s16"), "no samples");
     assert_contains(refusal("text.wav"), "WAV or FLAC");
     assert_contains(refusal("text.flac"), "WAV or FLAC");
