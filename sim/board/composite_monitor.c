@@ -77,7 +77,7 @@ static void check_burst(struct composite_monitor *monitor)
         energy += level(monitor, n) * level(monitor, n);
         neighbours += level(monitor, n) * (level(monitor, n - 1) + level(monitor, n + 1));
     }
-    if (energy < US(1.2) * SMALL * SMALL)
+    if (energy < 1.2 * 27 * SMALL * SMALL)
         return;
     double mhz = acos(fmax(-1, fmin(1, neighbours / energy / 2))) * 27 / (2 * acos(-1));
     if (fabs(mhz - 4.434) > 0.05 && fabs(mhz - 3.579) > 0.05)
@@ -92,7 +92,7 @@ static void check_picture(struct composite_monitor *monitor, int tip)
     for (int64_t clock = from; clock < monitor->now - EDGE; clock++) {
         sum += level(monitor, clock) - (clock >= from + US(1) ? level(monitor, clock - US(1)) : 0);
         if (millivolts(tip) < -280 && sum < tip * US(1) * 9 / 10)
-            complain(monitor, "a picture that goes down to %.0f mV", millivolts(sum) / US(1));
+            complain(monitor, "a picture that goes down to %.0f mV", millivolts(sum) / 27);
     }
 }
 
