@@ -33,7 +33,7 @@ TEST(symbols_leave_whole_and_in_order_with_bit_0_first)
             uint64_t seen = 0;
             for (int bit = 0; bit < LANES * BITS; bit++)
                 seen |= (uint64_t)(lanes[first + bit % BITS] >> bit / BITS & 1) << bit;
-            assert_int_equal(seen, 0x1fULL << CLOCK_LANE * BITS | sent[first / BITS - 1]);
+            assert_int_equal(seen, 0x1fULL << CLOCK_LANE * BITS | sent[first / BITS - 2]);
         }
     }
 }

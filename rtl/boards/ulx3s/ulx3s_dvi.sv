@@ -26,6 +26,12 @@ module ulx3s_dvi (
     for (genvar lane = 0; lane < 4; lane++) begin : serialisers
         logic [9:0] bits;
         always_ff @(posedge clk_shift) bits <= load ? words[10*lane+:10] : bits >> 2;
-        ODDRX1F pad (.SCLK(clk_shift), .RST(1'b0), .D0(bits[0]), .D1(bits[1]), .Q(lanes[lane]));
+
+        // The pads may be across the chip from the encoders, which is too far for one fast clock.
+        logic [1:0] pair_1, pair_2, pair_3;
+        always_ff @(posedge clk_shift) {pair_3, pair_2, pair_1} <= {pair_2, pair_1, bits[1:0]};
+        ODDRX1F pad (
+            .SCLK(clk_shift), .RST(1'b0), .D0(pair_3[0]), .D1(pair_3[1]), .Q(lanes[lane])
+        );
     end
 endmodule
