@@ -13,10 +13,9 @@ VERILATOR := verilator --timescale 1ns/1ps --x-assign fast --x-initial unique rt
 
 # The generator leaves a file alone if it has not changed, and the stamp tells when it last ran.
 $(GENERATED): $(GEN)/registers.stamp ;
-$(GEN)/registers.stamp: $(REGISTER_MAP) $(wildcard rtl/soc/generator/*.py rtl/soc/registers/*) | $(VENV)/installed
+$(GEN)/registers.stamp: $(REGISTER_MAP) $(wildcard rtl/soc/generator/*.py) | $(VENV)/installed
 	$(call say,REGISTERS,$<)
-	{ sed '$$d' $<; cat rtl/soc/registers/*.rdl; echo '};'; } > $(GEN)/registers.rdl
-	$(PYTHON) -B rtl/soc/generator/generate.py $(GEN)/registers.rdl $(GEN)
+	$(PYTHON) -B rtl/soc/generator/generate.py $< $(GEN)
 	touch $@
 
 $(GEN)/picorv32.v: | $(VENV)/installed

@@ -31,30 +31,33 @@ build/obj/verilated/%.o: | packages
 	$(CCACHE) g++ $(MODEL_CXXFLAGS) -O1 -c $(VERILATOR_INCLUDE)/$*.cpp -o $@
 
 # A model of the chip: $(call model,NAME,VERILATOR FLAGS,C++ FLAGS). Code that runs only at the
-# start is compiled apart, with no optimisation.
+# start is compiled apart, with no optimisation. g++ does better on many small functions.
 define model
 build/model/$(1)/sources: $$(RTL) rtl/verilator.vlt
 	$$(call say,VERILATOR,$(1))
 	rm -f $$(@D)/V*
-	$$(VERILATOR) --cc -O3 -Wno-lint -Wno-fatal --inline-mult 0 --top-module backporch --prefix V$(1) \
-	    --Mdir $$(@D) $(2) $$(RTL)
+	$$(VERILATOR) --cc -O3 -Wno-lint -Wno-fatal --inline-mult 0 --output-split-cfuncs 1500 \
+	    --top-module backporch --prefix V$(1) --Mdir $$(@D) $(2) $$(RTL)
 	cd $$(@D) && ls V*.cpp | sed 's/.*/#include "&"/' > sources
 	cd $$(@D) && grep -E 'Slow|Syms' sources > slow.cpp && grep -vE 'Slow|Syms' sources > fast.cpp
 
 build/model/$(1)/slow.o: build/model/$(1)/sources
 	$$(CCACHE) g++ $$(MODEL_CXXFLAGS) -O0 -c $$(@:.o=.cpp) -o $$@
 
-build/model/$(1)/fast.o: build/model/$(1)/sources sim/board/chip_model.cpp $$(MODEL_HEADERS)
+build/model/$(1)/fast.o: build/model/$(1)/sources $$(MODEL_WRAPPER)
 	$$(call say,C++,'model $(1)')
-	$$(CCACHE) g++ $$(MODEL_CXXFLAGS) $(3) -Isim -I$$(@D) -DMODEL=V$(1) \
-	    -include $$(@:.o=.cpp) -c sim/board/chip_model.cpp -o $$@
+	$$(call compile_model,$(1),$(3))
 endef
-MODEL_HEADERS := $(addprefix sim/board/,chip.h chip_model.h pins.h sdram_chip.h signed_ops.h)
+MODEL_WRAPPER := $(addprefix sim/board/,chip_model.cpp chip_model.h chip.h pins.h sdram_chip.h \
+    signed_ops.h)
+compile_model = g++ $(MODEL_CXXFLAGS) $(2) -Isim -Ibuild/model/$(1) -DMODEL=V$(1) \
+    -include build/model/$(1)/fast.cpp -c sim/board/chip_model.cpp -o build/model/$(1)/fast.o
 model_objects = $(addprefix build/model/$(1)/,fast.o slow.o)
 
 SIGNED_OPS := -include board/signed_ops.h
+OPTIMISED := -O2 -fno-tree-vectorize $(SIGNED_OPS)
 $(eval $(call model,quick,,-O1 $(SIGNED_OPS)))
-$(eval $(call model,fast,,-O2 $(SIGNED_OPS)))
+$(eval $(call model,fast,,$(OPTIMISED) -fprofile-use))
 $(eval $(call model,traced,--trace-fst --trace-structs,-O1 -DTRACED))
 
 ifdef QUICK
@@ -78,6 +81,22 @@ link_host = $(call say,LINK,$@); g++ $(filter %.o %.a,$^) $(LIBRARY_FLAGS) -o $@
 
 build/backporch: $(CHIP) $(CHIP_BASE) $(call objects,plain,$(HOST_SOURCES)) build/model/chosen
 	$(link_host)
+
+# The fast model is compiled twice. The first time it counts its branches, over both paths,
+# and the second time g++ lays it out by those counts.
+TRAINER_OBJECTS := $(CHIP_BASE) $(call objects,plain,$(HOST_SOURCES))
+build/model/fast/fast.o: build/model/fast/fast.gcda
+build/model/fast/fast.gcda: build/model/fast/slow.o $(MODEL_WRAPPER) | $(TRAINER_OBJECTS)
+	$(call say,PROFILE,'model fast')
+	rm -f $@
+	$(call compile_model,fast,$(OPTIMISED) -fprofile-generate)
+	g++ -fprofile-generate $(call model_objects,fast) $(TRAINER_OBJECTS) $(LIBRARY_FLAGS) \
+	    -o $(@D)/trainer
+	rm $(@D)/fast.o
+	{ hacktv -m pal -s 27000000 -t int16 -o file:- test:colourbars 2>/dev/null || true; } | \
+	    head -c 8640000 > $(@D)/card.s16
+	$(@D)/trainer run -i $(@D)/card.s16 -e 'wait ms 60' -e 'set proc.path tbc' -e 'wait ms 80'
+	rm $(@D)/card.s16 $(@D)/trainer
 
 build/backporch-sanitized: $(CHIP) $(CHIP_BASE) $(call objects,sanitized,$(HOST_SOURCES)) \
         build/model/chosen

@@ -16,7 +16,8 @@ const struct feature *const *features(void)
     if (!sorted[0]) {
         size_t count = 0;
         for (enum stage stage = STAGE_SYSTEM; stage <= STAGE_APP; stage++)
-            for (const struct feature *const *f = __start_feature_list; f < __stop_feature_list; f++)
+            for (const struct feature *const *f = __start_feature_list; f < __stop_feature_list;
+                 f++)
                 if ((*f)->stage == stage && count < MOST_FEATURES)
                     sorted[count++] = *f;
     }
@@ -67,7 +68,7 @@ void features_defaults(void)
 void features_interrupt(uint32_t events)
 {
     EACH (f)
-        if ((*f)->events & events)
+        if ((*f)->interrupt && (*f)->events & events)
             (*f)->interrupt((*f)->events & events);
 }
 

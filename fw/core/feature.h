@@ -24,7 +24,7 @@ struct setting {
     const char *const *words;
     const char *unit;
     int32_t min, max; // both included
-    uint8_t decimals; // value, initial, min and max count in 10^-decimals of the unit
+    int decimals;     // value, initial, min and max count in 10^-decimals of the unit
 
     // All optional.
     void (*apply)(void);                  // after each `set`, and at start; interrupts are off
@@ -97,8 +97,8 @@ struct feature {
 
 #define FEATURE(name)                                                                              \
     static const struct feature name##_feature;                                                    \
-    static const struct feature *const name##_entry __attribute__((used, section("feature_list"))) =   \
-        &name##_feature;                                                                           \
+    static const struct feature *const name##_entry                                                \
+        __attribute__((used, section("feature_list"))) = &name##_feature;                          \
     static const struct feature name##_feature
 
 // Every feature in order, ended by NULL.
