@@ -14,7 +14,7 @@ ECPPACK ?= $(VENV)/bin/yowasp-ecppack
 LOADER ?= openFPGALoader
 # Comparisons with constants are smaller in plain LUTs than on carry chains.
 SYNTH_FLAGS ?= -nowidelut -cmp2softlogic
-PNR_FLAGS ?=
+PNR_FLAGS ?= --router router2
 
 # Those that are given, as in `make bitstream HAS_DVI=0`, go to the board's top module.
 PARAMETERS := HAS_INPUT_B HAS_DVI HAS_PANEL \
