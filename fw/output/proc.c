@@ -181,33 +181,33 @@ static const char *refuse_reference(int32_t b)
     .initial = SETTING_WORD, .words = WORDS("auto"), .unit = "mV", .min = 0, .max = 450
 
 static const struct setting settings[] = {
-    {"proc.path", "straight through, or retimed by the frame store", &knobs.tbc,
+    {"proc.path", "Straight through, or retimed by the frame store", &knobs.tbc,
      .words = WORDS("direct", "tbc"), .apply = apply},
-    {"proc.reference", "what times the store's output; b is genlock", &knobs.reference_b,
+    {"proc.reference", "What times the store's output; b is genlock", &knobs.reference_b,
      .words = WORDS("internal", "b"), .apply = apply, .refuse = refuse_reference},
-    {"proc.gain", "gain of the whole picture", &knobs.gain, PER_CENT, .apply = apply_levels},
-    {"proc.luma", "gain of luma", &knobs.luma, PER_CENT, .apply = apply_levels},
-    {"proc.chroma", "gain of chroma", &knobs.chroma, PER_CENT, .apply = apply_levels},
-    {"proc.sharpness", "lift of luma at 3 MHz", &knobs.sharpness, .unit = "dB", .min = -60,
+    {"proc.gain", "Gain of the whole picture", &knobs.gain, PER_CENT, .apply = apply_levels},
+    {"proc.luma", "Gain of luma", &knobs.luma, PER_CENT, .apply = apply_levels},
+    {"proc.chroma", "Gain of chroma", &knobs.chroma, PER_CENT, .apply = apply_levels},
+    {"proc.sharpness", "Lift of luma at 3 MHz", &knobs.sharpness, .unit = "dB", .min = -60,
      .max = 60, .decimals = 1, .apply = apply_levels},
-    {"proc.setup", "level added to the picture", &knobs.setup, .unit = "mV", .min = -150,
+    {"proc.setup", "Level added to the picture", &knobs.setup, .unit = "mV", .min = -150,
      .max = 150, .apply = apply_levels},
-    {"proc.clip", "highest luma, ahead of the set-up", &knobs.clip, .initial = SETTING_WORD,
+    {"proc.clip", "Highest luma, ahead of the set-up", &knobs.clip, .initial = SETTING_WORD,
      .words = WORDS("off"), .unit = "mV", .min = 350, .max = 900, .apply = apply_levels},
-    {"proc.sync", "depth of the new sync", &knobs.sync, MV_OR_AUTO, .apply = apply},
-    {"proc.burst", "the new burst, peak to peak", &knobs.burst, MV_OR_AUTO, .apply = apply},
-    {"proc.burst_phase", "lead of the new burst; hue on NTSC", &knobs.burst_phase,
+    {"proc.sync", "Depth of the new sync", &knobs.sync, MV_OR_AUTO, .apply = apply},
+    {"proc.burst", "The new burst, peak to peak", &knobs.burst, MV_OR_AUTO, .apply = apply},
+    {"proc.burst_phase", "Lead of the new burst; hue on NTSC", &knobs.burst_phase,
      .unit = "degrees", .min = -1800, .max = 1800, .decimals = 1, .apply = apply},
-    {"proc.h_phase", "delay of the new sync against the picture", &knobs.h_phase, .unit = "µs",
+    {"proc.h_phase", "Delay of the new sync against the picture", &knobs.h_phase, .unit = "µs",
      .min = -400, .max = 400, .decimals = 2, .apply = apply},
-    {"proc.vbi", "test and data lines of the field blanking", &knobs.vbi,
+    {"proc.vbi", "Test and data lines of the field blanking", &knobs.vbi,
      .words = WORDS("pass", "blank", "insert"), .apply = apply_vbi},
     {0},
 };
 
 static const struct reading readings[] = {
-    {"status.genlock", "whether the output is genlocked to B", get_genlock, 0},
-    {"status.timing", "what times the output, or why B does not", get_timing, 0},
+    {"status.genlock", "Whether the output is genlocked to B", get_genlock, 0},
+    {"status.timing", "What times the output, or why B does not", get_timing, 0},
     {0},
 };
 

@@ -87,26 +87,35 @@ void panel_clock(struct panel *panel, struct pins *pins)
     pins->panel_in = panel->rows >> 7;
 }
 
-const char *panel_press(struct panel *panel, const char *keys)
+// BUTTONS if there is none of that name.
+static int find_button(const char *name)
+{
+    int button = 0;
+    while (button < BUTTONS && !(buttons[button] && strcasecmp(name, buttons[button]) == 0))
+        button++;
+    return button;
+}
+
+const char *panel_refusal(const char *keys)
 {
     size_t count = strlen(keys);
-    int button = 0;
-    while (button < BUTTONS && !(buttons[button] && strcasecmp(keys, buttons[button]) == 0))
-        button++;
-
-    if (button < BUTTONS) {
-        panel->contacts[0] = (uint8_t)(KEYS + button);
-        count = 1;
-    } else if (count == 0 || strspn(keys, keypad) != count) {
-        return "press takes the keys 0 to 9, * and #, or one button: next, previous, freeze, "
+    if (find_button(keys) == BUTTONS && (count == 0 || strspn(keys, keypad) != count))
+        return "press takes the keys 0 to 9, * and #, or a button: next, previous, freeze, "
                "path or save";
-    } else if (count > PANEL_MAX_KEYS) {
-        return "press takes at most 255 keys";
-    } else {
-        for (size_t i = 0; i < count; i++)
-            panel->contacts[i] = (uint8_t)(strchr(keypad, keys[i]) - keypad);
-    }
-    panel->count = count;
+    return count > PANEL_MAX_KEYS ? "press takes at most 255 keys" : NULL;
+}
+
+const char *panel_press(struct panel *panel, const char *keys)
+{
+    const char *refusal = panel_refusal(keys);
+    if (refusal)
+        return refusal;
+
+    int button = find_button(keys);
+    panel->count = button < BUTTONS ? 1 : strlen(keys);
+    for (size_t i = 0; i < panel->count; i++)
+        panel->contacts[i] =
+            (uint8_t)(button < BUTTONS ? KEYS + button : strchr(keypad, keys[i]) - keypad);
     panel->next = 0;
     panel->age = 0;
     return NULL;

@@ -15,6 +15,7 @@ void panel_clock(struct panel *panel, struct pins *pins);
 // Starts to press a button, by its name, or a run of the keys 0 to 9, * and #. Each takes 30 ms,
 // and bounces for 3 ms as it closes and as it opens. Returns NULL, or the reason for refusing.
 const char *panel_press(struct panel *panel, const char *keys);
+const char *panel_refusal(const char *keys); // that reason, without pressing
 
 // Whether a press is still under way. Once it is over, the chip has seen it.
 bool panel_busy(const struct panel *panel);

@@ -1,6 +1,5 @@
 // The commands that reach past the firmware to the simulated board: `wait end`, `press`, `display`
 // and `screenshot`.
-#include <ctype.h>
 #include <string.h>
 
 #include "board/board.h"
@@ -48,9 +47,9 @@ const char *command_press(int count, char **words, json_t **value)
 {
     (void)value;
     const char *why = NULL;
+    for (int i = 0; i < count && !why; i++)
+        why = panel_refusal(words[i]);
     for (int i = 0; i < count && !why; i++) {
-        for (char *c = words[i]; *c; c++)
-            *c = (char)tolower((unsigned char)*c);
         why = panel_press(board_panel(), words[i]);
         while (!why && panel_busy(board_panel()))
             why = firmware_idle(BOARD_MS);

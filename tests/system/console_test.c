@@ -43,6 +43,13 @@ TEST(every_setting_takes_the_value_that_it_lists_and_defaults_restores_it)
     assert_contains(run.out, "stereo.dead_time");
 }
 
+TEST(a_refused_press_presses_nothing)
+{
+    struct outcome run = shell("backporch run --keep-going -e 'press 1 nonsense' -e display");
+    assert_contains(run.err, "press takes");
+    assert_string_equal(run.out, "17\n0 passed, 0 failed\n");
+}
+
 // Runs one command of an app that misbehaves, then `version`.
 static struct outcome misbehave(const char *how)
 {
@@ -80,5 +87,6 @@ RUN_TESTS(cmocka_unit_test(registers_are_reached_by_name_and_by_address),
           cmocka_unit_test(an_unmapped_address_is_an_error_and_the_console_lives_on),
           cmocka_unit_test(waits_take_their_time_even_with_no_input),
           cmocka_unit_test(every_setting_takes_the_value_that_it_lists_and_defaults_restores_it),
+          cmocka_unit_test(a_refused_press_presses_nothing),
           cmocka_unit_test(the_watchdog_restarts_hung_firmware_and_version_tells),
           cmocka_unit_test(a_trap_gives_its_cause_and_address))

@@ -45,6 +45,21 @@ TEST(other_random_contents_at_power_up_give_the_same_picture)
     image_free(two);
 }
 
+// The model that can trace is built plainly, with none of what makes the other fast.
+TEST(the_fast_model_and_the_plain_one_give_the_same_bytes)
+{
+    if (shell("grep -q traced $BACKPORCH_ROOT/build/model/chosen").status != 0)
+        skip();
+    write_card(NTSC, 0.8, 0.1);
+    struct outcome run = shell(
+        "play() { backporch run -i in.s16 -o $1.s16 ${@:2} -e 'set proc.chroma 90' -e capture "
+        "-e \"save 0 $1.png\" -e 'set proc.path tbc' -e 'wait ms 40'; } && play fast && "
+        "play plain --trace waves.fst --trace-to 0.01 && "
+        "cmp fast.png plain.png && cmp fast.s16 plain.s16");
+    assert_string_equal(run.out, "");
+    assert_int_equal(run.status, 0);
+}
+
 // It has 8-bit inverting converters with other delays, and no input B, DVI or panel.
 TEST(the_smallest_build_grabs_and_passes_video_through)
 {
@@ -63,4 +78,5 @@ TEST(the_smallest_build_grabs_and_passes_video_through)
 RUN_TESTS(cmocka_unit_test(
               a_card_of_either_system_and_any_size_is_named_and_grabbed_within_a_tenth_of_a_second),
           cmocka_unit_test(other_random_contents_at_power_up_give_the_same_picture),
+          cmocka_unit_test(the_fast_model_and_the_plain_one_give_the_same_bytes),
           cmocka_unit_test(the_smallest_build_grabs_and_passes_video_through))
