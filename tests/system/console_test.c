@@ -15,6 +15,15 @@ TEST(registers_are_reached_by_name_and_by_address)
     assert_string_equal(product_string(7, "restart"), "power-up");
 }
 
+// Lines may be added to that file, and never changed or taken out.
+TEST(every_register_released_as_stable_keeps_its_name_and_address)
+{
+    struct outcome run = shell("backporch run -e reg | awk '$3 == \"stable\" {print $1, $2}' | "
+                               "diff $BACKPORCH_ROOT/tests/fixtures/stable_registers.txt -");
+    assert_string_equal(run.out, "");
+    assert_int_equal(run.status, 0);
+}
+
 TEST(an_unmapped_address_is_an_error_and_the_console_lives_on)
 {
     struct outcome run = shell("backporch run --keep-going -e 'peek 0x20000000' "
@@ -84,6 +93,7 @@ TEST(a_trap_gives_its_cause_and_address)
 }
 
 RUN_TESTS(cmocka_unit_test(registers_are_reached_by_name_and_by_address),
+          cmocka_unit_test(every_register_released_as_stable_keeps_its_name_and_address),
           cmocka_unit_test(an_unmapped_address_is_an_error_and_the_console_lives_on),
           cmocka_unit_test(waits_take_their_time_even_with_no_input),
           cmocka_unit_test(every_setting_takes_the_value_that_it_lists_and_defaults_restores_it),
