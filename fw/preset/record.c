@@ -3,8 +3,8 @@
 #include <assert.h>
 #include <string.h>
 
+#include "core/crc32.h"
 #include "flash/flash.h"
-#include "preset/crc32.h"
 
 // A record has two sectors, and a new copy goes into the one that is not in use.
 enum { COPIES = 2, NO_COPY = -1 };

@@ -2,12 +2,12 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "core/crc32.h"
 #include "core/feature.h"
 #include "core/hardware.h"
 #include "core/parse.h"
 #include "core/uart.h"
 #include "core/wait.h"
-#include "preset/crc32.h"
 #include "store/capture.h"
 #include "store/slots.h"
 #include "transfer/packet.h"

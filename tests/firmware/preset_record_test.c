@@ -1,6 +1,6 @@
 // Records in a flash whose power can be cut at any byte.
+#include "core/crc32.h"
 #include "flash/flash.h"
-#include "preset/crc32.h"
 #include "preset/record.h"
 #include "support/test.h"
 

@@ -1,8 +1,8 @@
 // Presets as text: what is saved, and how a preset of another release is taken.
 // Links: fw/preset/preset.c fw/core/commands_settings.c
+#include "core/crc32.h"
 #include "core/settings.h"
 #include "flash/flash.h"
-#include "preset/crc32.h"
 #include "preset/preset.h"
 #include "preset/record.h"
 #include "store/show.h"

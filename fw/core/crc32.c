@@ -1,4 +1,4 @@
-#include "preset/crc32.h"
+#include "core/crc32.h"
 
 uint32_t crc32_update(uint32_t crc, const void *data, size_t size)
 {
