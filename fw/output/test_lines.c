@@ -17,27 +17,10 @@ struct element {
     };
 };
 
-#define TO(at, width, y, c)                                                                        \
-    {                                                                                              \
-        EDGE, y, c, 0, at,                                                                         \
-        {                                                                                          \
-            width                                                                                  \
-        }                                                                                          \
-    }
-#define PULSE_AT(at, width, y, c)                                                                  \
-    {                                                                                              \
-        PULSE, y, c, 0, at,                                                                        \
-        {                                                                                          \
-            width                                                                                  \
-        }                                                                                          \
-    }
-#define PACKET_AT(at, rate_khz, halves, y)                                                         \
-    {                                                                                              \
-        PACKET, y, 0, halves, at,                                                                  \
-        {                                                                                          \
-            rate_khz                                                                               \
-        }                                                                                          \
-    }
+// clang-format off
+#define TO(at, width, y, c)                {EDGE,   y, c, 0,      at, {width}}
+#define PULSE_AT(at, width, y, c)          {PULSE,  y, c, 0,      at, {width}}
+#define PACKET_AT(at, rate_khz, halves, y) {PACKET, y, 0, halves, at, {rate_khz}}
 
 // A raised cosine takes 0.59 of its width from 10 to 90 %: 200 ns and 1 us, or 125 and 400 ns.
 enum { LUMA_625 = 339, CHROMA_625 = 1694, LUMA_525 = 212, CHROMA_525 = 678 };
@@ -45,7 +28,6 @@ enum { LUMA_625 = 339, CHROMA_625 = 1694, LUMA_525 = 212, CHROMA_525 = 678 };
 // NTC-7 counts in 128ths of a line.
 #define H128(n) (((n)*1716000 + 64 * 27) / (128 * 27))
 
-// clang-format off
 static const struct element line_17[] = {
     TO(12000, LUMA_625, 100, 0), TO(22000, LUMA_625, 0, 0),
     PULSE_AT(26000, 200, 100, 0),

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "store/picture.h"
+
 struct area {
     double left, top, right, bottom;
 };
@@ -42,13 +44,13 @@ static void draw_on(struct bitmap *canvas, struct bitmap *bitmap, int width, int
 
 static bool is_too_large(const struct bitmap *bitmap)
 {
-    return bitmap->width > SLOT_WIDEST || bitmap->height > SLOT_TALLEST;
+    return bitmap->width > RASTER_MAX_WIDTH || bitmap->height > RASTER_MAX_HEIGHT;
 }
 
 bool bitmap_fits(const struct bitmap *bitmap)
 {
-    return !is_too_large(bitmap) && bitmap->width >= SLOT_NARROWEST &&
-           bitmap->height >= SLOT_LOWEST;
+    return !is_too_large(bitmap) && bitmap->width >= RASTER_MIN_WIDTH &&
+           bitmap->height >= RASTER_MIN_HEIGHT;
 }
 
 static int multiple_from(int size, int least)
@@ -62,8 +64,8 @@ void bitmap_fit(struct bitmap *bitmap, int rows)
         return;
     struct bitmap canvas;
     if (!is_too_large(bitmap)) {
-        bitmap_create(&canvas, multiple_from(bitmap->width, SLOT_NARROWEST),
-                      multiple_from(bitmap->height, SLOT_LOWEST), bitmap->space);
+        bitmap_create(&canvas, multiple_from(bitmap->width, RASTER_MIN_WIDTH),
+                      multiple_from(bitmap->height, RASTER_MIN_HEIGHT), bitmap->space);
         draw_on(&canvas, bitmap, canvas.width, canvas.height);
         return;
     }

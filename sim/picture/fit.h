@@ -4,8 +4,6 @@
 
 #include "picture/bitmap.h"
 
-enum { SLOT_NARROWEST = 64, SLOT_WIDEST = 768, SLOT_LOWEST = 16, SLOT_TALLEST = 576 };
-
 bool bitmap_fits(const struct bitmap *bitmap);
 
 // One that is too large is scaled to the screen of `rows` square pixels, with black bars to keep
