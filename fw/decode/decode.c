@@ -23,11 +23,6 @@ static struct decoder {
     uint32_t written[REGISTER_COUNT];
 } decoders[INPUT_COUNT] = {[INPUT_A].enabled = true};
 
-static bool fitted(enum input_id input)
-{
-    return input == INPUT_A || reg_read(REG_SYSTEM_OPTIONS) & SYSTEM_OPTIONS_INPUT_B;
-}
-
 static uint32_t page(enum input_id input)
 {
     return input == INPUT_A ? PAGE_DECODER_A : PAGE_DECODER_B;
@@ -56,7 +51,7 @@ static void update(enum input_id input, bool everything)
     struct decoder *decoder = &decoders[input];
     const volatile struct input_status *status = input_status(input);
     const struct standard *standard = status->standard;
-    if (!fitted(input))
+    if (!input_fitted(input))
         return;
 
     struct colour_matrix matrix =
@@ -111,7 +106,7 @@ unsigned decode_colour_frames(enum input_id input)
 
 uint32_t decode_slips(enum input_id input)
 {
-    return fitted(input) ? reg_read(page(input) + DECODER_SLIPS) : 0;
+    return input_fitted(input) ? reg_read(page(input) + DECODER_SLIPS) : 0;
 }
 
 uint32_t decode_delay(enum input_id input)

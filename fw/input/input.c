@@ -44,7 +44,7 @@ static void apply_source(void)
 
 static const char *refuse_source(int32_t value)
 {
-    return value < built_in ? NULL : "this build has no input B";
+    return value < built_in ? NULL : NO_INPUT_B;
 }
 
 static void apply_to_inputs(void)
@@ -135,7 +135,7 @@ static void start(void)
 {
     lock_start(&fronts[INPUT_A], PAGE_INPUT_A);
     fronts[INPUT_B] = (struct front_end){.status = fronts[INPUT_A].status};
-    built_in = reg_read(REG_SYSTEM_OPTIONS) & SYSTEM_OPTIONS_INPUT_B ? 2 : 1;
+    built_in = input_fitted(INPUT_B) ? 2 : 1;
     if (built_in > INPUT_B)
         lock_start(&fronts[INPUT_B], PAGE_INPUT_B);
 }

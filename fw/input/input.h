@@ -2,9 +2,17 @@
 #ifndef INPUT_H
 #define INPUT_H
 
+#include "core/hardware.h"
 #include "core/standards.h"
 
 enum input_id { INPUT_A, INPUT_B, INPUT_COUNT };
+
+#define NO_INPUT_B "this build has no input B"
+
+static inline bool input_fitted(enum input_id input)
+{
+    return input == INPUT_A || reg_read(REG_SYSTEM_OPTIONS) & SYSTEM_OPTIONS_INPUT_B;
+}
 
 struct input_status {
     bool locked; // line, field, level, standard and colour are settled

@@ -95,8 +95,7 @@ static void refresh(void)
         generator_program(&route, &knobs, news & STALE_GENERATOR);
     }
 
-    bool has_b = reg_read(REG_SYSTEM_OPTIONS) & SYSTEM_OPTIONS_INPUT_B;
-    for (enum input_id input = INPUT_A; input <= (has_b ? INPUT_B : INPUT_A); input++) {
+    for (enum input_id input = INPUT_A; input < INPUT_COUNT && input_fitted(input); input++) {
         const volatile struct input_status *status = input_status(input);
         const struct standard *colour = status->colour ? status->standard : NULL;
         if (news & STALE_LEVELS || colour != colours[input]) {
@@ -171,9 +170,7 @@ static const char *get_timing(int which)
 
 static const char *refuse_reference(int32_t b)
 {
-    if (b && !(reg_read(REG_SYSTEM_OPTIONS) & SYSTEM_OPTIONS_INPUT_B))
-        return "this build has no input B";
-    return NULL;
+    return b && !input_fitted(INPUT_B) ? NO_INPUT_B : NULL;
 }
 
 #define PER_CENT .initial = 1000, .unit = "%", .min = 0, .max = 2000, .decimals = 1

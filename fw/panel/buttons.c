@@ -90,8 +90,8 @@ static void act(void)
 
 static uint32_t count_clipped(void)
 {
-    bool has_b = reg_read(REG_SYSTEM_OPTIONS) & SYSTEM_OPTIONS_INPUT_B;
-    return reg_read(REG_INPUT_A_CLIPPED) + (has_b ? reg_read(REG_INPUT_B_CLIPPED) : 0);
+    uint32_t of_b = input_fitted(INPUT_B) ? reg_read(REG_INPUT_B_CLIPPED) : 0;
+    return reg_read(REG_INPUT_A_CLIPPED) + of_b;
 }
 
 static void light_leds(void)

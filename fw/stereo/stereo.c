@@ -103,8 +103,7 @@ bool stereo_combine(const struct picture *left, const struct picture *right,
 
 static const char *refuse_mode(int32_t value)
 {
-    bool has_b = reg_read(REG_SYSTEM_OPTIONS) & SYSTEM_OPTIONS_INPUT_B;
-    return needs_both(value) && !has_b ? "this build has no input B" : NULL;
+    return needs_both(value) && !input_fitted(INPUT_B) ? NO_INPUT_B : NULL;
 }
 
 static const char *get_state(int which)

@@ -141,8 +141,8 @@ const char *capture_frames(uint32_t count, const char *(*each)(const struct pict
 
 const char *capture_pair(struct picture pair[INPUT_COUNT])
 {
-    if (!(reg_read(REG_SYSTEM_OPTIONS) & SYSTEM_OPTIONS_INPUT_B))
-        return "this build has no input B";
+    if (!input_fitted(INPUT_B))
+        return NO_INPUT_B;
     take_begin(&pair_taken, INPUT_A);
     take_begin(&pair_taken, INPUT_B);
     const char *error = input_wait_lock(INPUT_A, INPUT_LOCK_MS);
