@@ -44,14 +44,17 @@ PNR_OPTIONS = $(PNR_PART) --seed $(SEED) $(PNR_FLAGS)
 # Rewrites the target only when the text has changed, so that new options redo the step they affect.
 remember = mkdir -p $(@D); echo '$(1)' | cmp -s - $@ || echo '$(1)' > $@
 
-.PHONY: bitstream load flash synthesis-check
+.PHONY: bitstream loader load flash synthesis-check
 
 bitstream: build/backporch.bit
 
-load: build/backporch.bit
+loader:
+	command -v $(firstword $(LOADER)) >/dev/null || .ci/need openfpgaloader
+
+load: build/backporch.bit | loader
 	$(LOADER) --board $(LOADER_BOARD) $<
 
-flash: build/backporch.bit
+flash: build/backporch.bit | loader
 	$(LOADER) --board $(LOADER_BOARD) --write-flash $<
 
 synthesis-check: $(FPGA)/netlist.json

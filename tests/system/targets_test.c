@@ -2,7 +2,7 @@
 #include "support/product.h"
 #include "support/test.h"
 
-#define MAKE "make -C $BACKPORCH_ROOT -o build/backporch -o build/backporch.bit "
+#define MAKE "make -s -C $BACKPORCH_ROOT -o build/backporch -o build/backporch.bit "
 
 TEST(load_and_flash_hand_the_bitstream_to_the_loader)
 {
