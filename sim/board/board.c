@@ -1,6 +1,7 @@
 #include "board/board.h"
 
 #include <endian.h>
+#include <errno.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -97,18 +98,31 @@ static void end_block(size_t count)
     progress_simulated((double)board.clock / BOARD_HZ);
 }
 
+static void begin_trace(void)
+{
+    const char *name = board.trace.name;
+    board.tracing = chip_trace(board.trace.temporary ? board.trace.temporary : name, board.clock);
+    if (!board.tracing && errno == ENOTSUP)
+        fail(failure("%s: a build with QUICK=1 can write no trace", name), true);
+    else if (!board.tracing)
+        fail(failure_of_file(name), true);
+}
+
+static void end_trace(void)
+{
+    if (board.tracing && !chip_trace_end())
+        fail(failure_of_file(board.trace.name), true);
+    board.tracing = false;
+}
+
 // Returns the clock at which to ask again.
 static uint64_t switch_trace(void)
 {
     bool wanted = board.clock >= board.trace_from && board.clock < board.trace_to;
-    const char *path = board.trace.temporary ? board.trace.temporary : board.trace.name;
-    if (wanted && !board.tracing && !chip_trace(path, board.clock))
-        fail(
-            failure("%s: no trace can be written; a build with QUICK=1 has none", board.trace.name),
-            true);
-    if (!wanted && board.tracing)
-        chip_trace_end();
-    board.tracing = wanted;
+    if (!wanted)
+        end_trace();
+    else if (!board.tracing)
+        begin_trace();
     return wanted ? board.trace_to : board.clock < board.trace_from ? board.trace_from : UINT64_MAX;
 }
 
@@ -244,8 +258,7 @@ static void finish_files(enum board_keep keep)
 const char *board_close(enum board_keep keep)
 {
     const char *why = NULL;
-    if (board.tracing)
-        chip_trace_end();
+    end_trace();
     if (board.open) {
         store_flash();
         if (keep != BOARD_KEEP_NONE && !board.fault)

@@ -25,7 +25,7 @@ bool chip_trace(const char *path, uint64_t clock)
     return model->trace(path, clock);
 }
 
-void chip_trace_end(void)
+bool chip_trace_end(void)
 {
-    model->trace_end();
+    return model->trace_end();
 }

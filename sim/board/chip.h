@@ -24,8 +24,9 @@ void chip_close(void);
 void chip_clock(struct pins *pins, struct sdram_chip *sdram);
 
 // Writes every signal to an FST file, from now, which is called `clock`, until `chip_trace_end`.
+// Each sets errno if it fails: ENOTSUP in a build that cannot trace.
 bool chip_trace(const char *path, uint64_t clock);
-void chip_trace_end(void);
+bool chip_trace_end(void);
 
 #ifdef __cplusplus
 }

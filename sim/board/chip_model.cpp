@@ -3,7 +3,10 @@
 #include "board/chip_model.h"
 
 #include <cerrno>
+#include <cstdio>
 #include <cstring>
+#include <string>
+#include <utility>
 
 #include "board/sdram_chip.h"
 
@@ -20,26 +23,44 @@ MODEL *model;
 #ifdef TRACED
 VerilatedFstC *waves;
 uint64_t edges; // of the fast clock, rising and falling
+int no_room;    // the errno of a write that did not fit
+
+// The FST library ignores the writes that fail, and errno is all that tells of them.
+template <typename Step> bool writes(Step step)
+{
+    errno = 0;
+    step();
+    if (errno == ENOSPC || errno == EDQUOT || errno == EFBIG)
+        no_room = errno;
+    errno = no_room ? no_room : errno;
+    return !no_room;
+}
 
 bool trace(const char *path, uint64_t clock)
 {
     waves = new VerilatedFstC;
     model->trace(waves, 99);
-    waves->open(path);
     edges = 8 * clock;
-    return waves->isOpen();
+    no_room = 0;
+    if (writes([path] { waves->open(path); }))
+        return waves->isOpen();
+
+    // Abandoned, since closing it would read past the end of its scratch files.
+    std::remove((std::string{path} + ".hier").c_str());
+    waves = nullptr;
+    errno = no_room;
+    return false;
 }
 
-void trace_end()
+bool trace_end()
 {
-    delete waves;
-    waves = nullptr;
+    return writes([] { delete std::exchange(waves, nullptr); });
 }
 
 void dump()
 {
-    if (waves)
-        waves->dump(edges++ * 125000 / 27); // picoseconds
+    if (waves && !no_room)
+        writes([] { waves->dump(edges++ * 125000 / 27); }); // picoseconds
 }
 #else
 bool trace(const char *, uint64_t)
@@ -48,8 +69,9 @@ bool trace(const char *, uint64_t)
     return false;
 }
 
-void trace_end()
+bool trace_end()
 {
+    return true;
 }
 
 void dump()

@@ -14,7 +14,7 @@ struct chip_model {
     void (*close)(void);
     void (*clock)(struct pins *pins, struct sdram_chip *sdram);
     bool (*trace)(const char *path, uint64_t clock);
-    void (*trace_end)(void);
+    bool (*trace_end)(void);
 };
 
 extern const struct chip_model chip_model_fast;

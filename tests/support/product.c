@@ -123,3 +123,8 @@ double product_time(int command)
     assert_true(json_is_number(time));
     return json_number_value(time);
 }
+
+bool product_can_trace(void)
+{
+    return shell("grep -q traced $BACKPORCH_ROOT/build/model/chosen").status == 0;
+}

@@ -27,6 +27,8 @@ bool product_boolean(int command, const char *member);
 const char *product_string(int command, const char *member);
 double product_time(int command); // seconds
 
+bool product_can_trace(void); // not if it was built with QUICK=1
+
 void file_write(const char *path, const char *text);
 bool file_exists(const char *path);
 

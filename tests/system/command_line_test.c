@@ -166,7 +166,7 @@ TEST(output_and_pins_share_one_time_and_a_command_line_always_gives_the_same_byt
 
 TEST(a_trace_holds_the_time_between_its_bounds)
 {
-    if (shell("grep -q traced $BACKPORCH_ROOT/build/model/chosen").status != 0) {
+    if (!product_can_trace()) {
         assert_ends(shell("backporch run -e version --trace a.fst"), 2, "QUICK=1");
         assert_false(file_exists("a.fst"));
         return;
@@ -183,6 +183,20 @@ TEST(a_trace_holds_the_time_between_its_bounds)
         times[i / 8] = times[i / 8] * 256 + header[9 + i];
     assert_near(times[0] * pow(10, (int8_t)header[73]), 0.00100, 1e-6);
     assert_near(times[1] * pow(10, (int8_t)header[73]), 0.00125, 1e-6);
+}
+
+// There is no room for the names of the signals, or none for their changes.
+TEST(a_trace_that_does_not_fit_leaves_the_old_one)
+{
+    if (!product_can_trace())
+        skip();
+    for (int kilobytes = 20; kilobytes <= 2000; kilobytes *= 100) {
+        assert_ends(shell("mkdir -p kept; echo old >kept/a.fst; ulimit -f %d; "
+                          "backporch run -e 'wait ms 1' --trace kept/a.fst",
+                          kilobytes),
+                    2, "kept/a.fst: File too large");
+        assert_string_equal(shell("ls kept; cat kept/*").out, "a.fst\nold\n");
+    }
 }
 
 TEST(line_lists_a_line_and_measure_prints_a_table_from_a_file_that_is_too_short)
@@ -242,6 +256,7 @@ RUN_TESTS(
     cmocka_unit_test(wait_end_waits_for_the_selected_input_and_never_hangs),
     cmocka_unit_test(output_and_pins_share_one_time_and_a_command_line_always_gives_the_same_bytes),
     cmocka_unit_test(a_trace_holds_the_time_between_its_bounds),
+    cmocka_unit_test(a_trace_that_does_not_fit_leaves_the_old_one),
     cmocka_unit_test(line_lists_a_line_and_measure_prints_a_table_from_a_file_that_is_too_short),
     cmocka_unit_test(the_example_check_passes_a_good_signal_and_a_null_or_a_whole_list_fails),
     cmocka_unit_test(process_runs_until_the_last_frame_is_out_of_the_frame_store))

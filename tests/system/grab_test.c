@@ -48,7 +48,7 @@ TEST(other_random_contents_at_power_up_give_the_same_picture)
 // The model that can trace is built plainly, with none of what makes the other fast.
 TEST(the_fast_model_and_the_plain_one_give_the_same_bytes)
 {
-    if (shell("grep -q traced $BACKPORCH_ROOT/build/model/chosen").status != 0)
+    if (!product_can_trace())
         skip();
     write_card(NTSC, 0.8, 0.1);
     struct outcome run = shell(
