@@ -68,9 +68,9 @@ const char *command_run(const char *line)
     if (count < 0)
         return NULL;
 
-    const struct command *command;
+    const struct command *command = NULL;
     const char *error = command_find(words[0], &command);
-    if (error)
+    if (!command)
         return error;
     if (count < command->min_words || count > command->max_words || count >= MOST_WORDS)
         return reason("usage: %s %s", command->name, command->usage ? command->usage : "");

@@ -95,7 +95,7 @@ bool parse_quantity(const char *text, const char *unit, int decimals, int64_t *v
     const struct unit *from = unit_find(rest), *to = unit_find(unit);
     if (!from || !to || from->kind != to->kind)
         return false;
-    int64_t millionths;
+    int64_t millionths = 0;
     parse_number(text, decimals + 6, &millionths);
     int64_t limit = INT64_MAX / 2 / from->size, divisor = to->size * INT64_C(1000000);
     if (millionths > limit || millionths < -limit)

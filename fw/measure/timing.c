@@ -55,7 +55,7 @@ static void fit_line(struct source *source, const int32_t *late, int lines, stru
         sum_t += late[k];
         sum_kt += (int64_t)k * late[k];
     }
-    if (count < lines / 2)
+    if (count < 2 || count < lines / 2)
         return;
 
     // Slope and offset count in 1/FINE of the edges' unit, which makes the slope u11.16 clocks.

@@ -44,6 +44,7 @@ void tone_prepare(struct tone *tone, uint32_t step, int reach)
     const int64_t unit = (int64_t)TONE_ONE * FINE << SCALE_BITS;
     tone->cosine_sum = sum;
     tone->cosine_scale = (int32_t)(unit / cosine_energy);
+    // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): every window reaches past its centre
     tone->sine_scale = (int32_t)(unit / sine_energy);
 }
 

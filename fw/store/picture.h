@@ -11,7 +11,6 @@ enum picture_format {
 
 enum { NATIVE_WIDTH = 720, NATIVE_STRIDE = 1536 };
 
-// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): only a 64-bit host pads it so
 struct picture {
     uint32_t address; // on the CPU's bus; a multiple of 8
     uint16_t width, height;

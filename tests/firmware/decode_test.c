@@ -34,7 +34,8 @@ static double gain_after(double burst)
 {
     status.burst = (int32_t)lround(burst * PAL->burst);
     features_interrupt(EVENT_INPUT_A);
-    return FIELD_GET(DECODER_CB_FROM_U, *fake_register(REG_DECODER_A_CB)) / 4110.0;
+    uint32_t gain = FIELD_GET(DECODER_CB_FROM_U, *fake_register(REG_DECODER_A_CB));
+    return gain / 4110.0;
 }
 
 TEST(black_and_white_become_16_and_235_in_every_system)

@@ -6,6 +6,7 @@
 #include "core/feature.h"
 #include "input/input.h"
 #include "line/recorder.h"
+#include "store/show.h"
 #include "support/composite.h"
 #include "support/fake_hardware.h"
 #include "support/test.h"

@@ -4,7 +4,6 @@
 #include <jansson.h>
 
 #include "fake_recorder.h"
-#include "store/show.h"
 #include "support/distort.h"
 
 static const struct standard *const systems[] = {PAL, NTSC};

@@ -3,7 +3,6 @@
 // Links: fw/scope/scope.c fw/line/trace_command.c fw/core/commands_settings.c
 #include "engine/engine.h"
 #include "fake_recorder.h"
-#include "store/show.h"
 
 enum { BLACK = 16, WHITE = 235 };
 
@@ -155,10 +154,11 @@ TEST(blanking_is_zero_on_broad_pulses_too)
 {
     static const int broad[] = {1, 3, 314, 315}, plain[] = {5, 6, 7, 313, 316, 320};
     fake_play(composite_scale(composite_encode((struct encoding){PAL, .frames = 1}), 1, 0.2), PAL);
+    const int at = US(15);
     for (size_t i = 0; i < COUNT(broad); i++)
-        assert_near(trace(broad[i], "samples")[US(15)], -300000, 2000);
+        assert_near(trace(broad[i], "samples")[at], -300000, 2000);
     for (size_t i = 0; i < COUNT(plain); i++)
-        assert_near(trace(plain[i], "samples")[US(15)], 0, 2000);
+        assert_near(trace(plain[i], "samples")[at], 0, 2000);
 }
 
 TEST(red_has_its_angle_and_size_in_every_standard_on_both_sides_of_the_pal_switch)

@@ -113,7 +113,8 @@ TEST(both_go_dark_for_the_dead_time_at_the_end_of_each_picture_plus_the_delay)
             tick();
 
         // The left eye's turn comes when field 2's picture ends: in line 623, or with line 525.
-        double wanted = (i % 2 ? 525 : 622.5) * line_clocks + 27.0 * delays_us[i / 2];
+        int delay_us = delays_us[i / 2];
+        double wanted = (i % 2 ? 525 : 622.5) * line_clocks + 27.0 * delay_us;
         assert_near(remainder(position - wanted, frame()), 0, 8);
         int dark = 0;
         for (tick(); left_is_dark() && right_is_dark(); tick())

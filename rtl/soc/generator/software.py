@@ -60,4 +60,5 @@ def manual(blocks: list[Block]) -> Iterator[str]:
                 continue
             yield f"{start} | | | {register.description} |"
             for field in register.fields:
-                yield f"| | | {field.bits} `{field.name}` | {_access(field)} | {field.description} |"
+                bits = f"{field.bits} `{field.name}`"
+                yield f"| | | {bits} | {_access(field)} | {field.description} |"
