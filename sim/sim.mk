@@ -31,15 +31,18 @@ build/obj/verilated/%.o: | packages
 	$(CCACHE) g++ $(MODEL_CXXFLAGS) -O1 -c $(VERILATOR_INCLUDE)/$*.cpp -o $@
 
 # A model of the chip: $(call model,NAME,VERILATOR FLAGS,C++ FLAGS). Code that runs only at the
-# start is compiled apart, with no optimisation. g++ does better on many small functions.
+# start is compiled apart, with no optimisation. docs/speed.md explains the rest. The model that
+# traces is left as Verilator wrote it, and a test compares the fast one with it.
 define model
-build/model/$(1)/sources: $$(RTL) rtl/verilator.vlt
+build/model/$(1)/sources: $$(RTL) rtl/verilator.vlt sim/board/trim_model.py
 	$$(call say,VERILATOR,$(1))
 	rm -f $$(@D)/V*
-	$$(VERILATOR) --cc -O3 -Wno-lint -Wno-fatal --inline-mult 0 --output-split-cfuncs 1500 \
-	    --top-module backporch --prefix V$(1) --Mdir $$(@D) $(2) $$(RTL)
+	$$(VERILATOR) --cc -O3 -Wno-lint -Wno-fatal --inline-mult 0 -fno-split \
+	    --output-split-cfuncs 6000 --top-module backporch --prefix V$(1) --Mdir $$(@D) $(2) $$(RTL)
 	cd $$(@D) && ls V*.cpp | sed 's/.*/#include "&"/' > sources
-	cd $$(@D) && grep -E 'Slow|Syms' sources > slow.cpp && grep -vE 'Slow|Syms' sources > fast.cpp
+	cd $$(@D) && grep -E 'Slow|Syms' sources > slow.cpp
+	$$(if $$(filter traced,$(1)),grep -vE 'Slow|Syms' $$@, \
+	    $$(PYTHON) sim/board/trim_model.py $$(@D) V$(1)) > $$(@D)/fast.cpp
 
 build/model/$(1)/slow.o: build/model/$(1)/sources
 	$$(CCACHE) g++ $$(MODEL_CXXFLAGS) -O0 -c $$(@:.o=.cpp) -o $$@

@@ -74,19 +74,27 @@ bool trace_end()
     return true;
 }
 
-void dump()
+[[maybe_unused]] void dump()
 {
 }
 #endif
 
-// MODEL::eval() without its bookkeeping for threads, which eight calls a clock would feel.
-#define JOIN(model, name) model##name
-#define ROOT_EVAL(model) JOIN(model, ___024root___eval)
-
-inline void settle()
+// A cycle of the fast clock. `clk` rises with the first of four, and falls with the third.
+inline void run_quarter(int quarter, uint16_t next_dq_in)
 {
-    ROOT_EVAL(MODEL)(model->rootp);
+#ifdef HAS_CLOCK_MODEL
+    clock_model(model->rootp, quarter == 0);
+    model->rootp->sdram_dq_in = next_dq_in;
+#else
+    model->clk = quarter < 2;
+    model->clk_fast = 1;
+    model->eval();
     dump();
+    model->sdram_dq_in = next_dq_in;
+    model->clk_fast = 0;
+    model->eval();
+    dump();
+#endif
 }
 
 void model_open(uint32_t seed, const uint8_t *firmware)
@@ -102,6 +110,9 @@ void model_open(uint32_t seed, const uint8_t *firmware)
     model->clk_fast = 0;
     model->reset = 1;
     model->eval();
+#ifdef TRIMMED
+    start_model(model->rootp);
+#endif
     for (int edge = 0; edge < 8; edge++) { // until the CPU no longer writes at random
         model->clk = !model->clk;
         model->eval();
@@ -120,7 +131,7 @@ void model_close()
     delete context;
 }
 
-void fast_cycle(sdram_chip *sdram, bool clk)
+void fast_cycle(sdram_chip *sdram, int quarter)
 {
     auto *const top = model->rootp;
     uint16_t dq_in = 0;
@@ -138,12 +149,7 @@ void fast_cycle(sdram_chip *sdram, bool clk)
         pins.dq_out = top->sdram_dq_out;
         dq_in = sdram_chip_clock(sdram, &pins);
     }
-    top->clk = clk;
-    top->clk_fast = 1;
-    settle();
-    top->sdram_dq_in = dq_in;
-    top->clk_fast = 0;
-    settle();
+    run_quarter(quarter, dq_in);
 }
 
 void model_clock(pins *pins, sdram_chip *sdram)
@@ -158,7 +164,7 @@ void model_clock(pins *pins, sdram_chip *sdram)
     top->buttons = pins->buttons;
 
     for (int quarter = 0; quarter < 4; quarter++)
-        fast_cycle(sdram, quarter < 2);
+        fast_cycle(sdram, quarter);
 
     pins->dac = top->dac;
     pins->tmds_red = top->tmds_red;
