@@ -15,6 +15,7 @@ const char *command_find(const char *name, const struct command **command)
             if (strcmp((*command)->name, name) == 0)
                 return NULL;
 
+    *command = NULL;
     struct suggestion suggestion = {.typed = name};
     for (const struct feature *const *f = features(); *f; f++)
         for (const struct command *c = (*f)->commands; c && c->name; c++)
@@ -68,7 +69,7 @@ const char *command_run(const char *line)
     if (count < 0)
         return NULL;
 
-    const struct command *command = NULL;
+    const struct command *command;
     const char *error = command_find(words[0], &command);
     if (!command)
         return error;

@@ -9,7 +9,7 @@ enum { COMMAND_LINE_MAX = 255 };
 // Takes any case, tabs, comments and `color`. Returns NULL, or the reason that it failed.
 const char *command_run(const char *line);
 
-// Returns NULL, or the reason that there is no such command.
+// Returns NULL, or the reason that there is no such command; then `*command` is NULL.
 const char *command_find(const char *name, const struct command **command);
 
 #endif
