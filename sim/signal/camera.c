@@ -85,8 +85,8 @@ static int spawn(struct camera *camera, const char *const *arguments, int output
     return error;
 }
 
-// Left to itself hacktv drops the last frames of a video, so it gets a filter graph of FFmpeg's
-// that adds some.
+// Left to itself hacktv drops the last frames of a video, two or three as its threads happen to
+// run, so it gets a filter graph of FFmpeg's that adds four.
 static char *graph_of(const char *path, bool loop)
 {
     // A name is unescaped twice: as part of the graph, and as the filter's option.

@@ -6,7 +6,7 @@
 #include "support/product.h"
 #include "support/test.h"
 
-enum { MOST = 6 << 20 };
+enum { MOST = 9 << 20 };
 static float volts[MOST];
 
 static void write_bytes(const char *path, const void *bytes, size_t size)
@@ -208,9 +208,11 @@ TEST(a_picture_plays_for_ever_in_the_standard_asked_and_a_video_plays_every_fram
             .status,
         0);
     struct source_options video = {.path = "a,b;c's.mp4"};
-    assert_between(play(video, MOST), 3 * frame_clocks(PAL), 5 * frame_clocks(PAL));
-    for (int frame = 0; frame < 3; frame++)
-        assert_near(luma_in_frame(PAL, frame), 50.0 * frame / 219, 0.02);
+    int frames = (int)(play(video, MOST) / frame_clocks(PAL));
+    assert_between(frames, 3 + 1, 3 + 4 + 1); // its own, up to four repeats, and a black one
+    for (int frame = 0; frame < frames - 1; frame++)
+        assert_near(luma_in_frame(PAL, frame), 50.0 * fmin(frame, 2) / 219, 0.02);
+    assert_near(luma_in_frame(PAL, frames - 1), 0, 0.02);
     video.loop = true;
     play(video, 5 * frame_clocks(PAL));
     assert_near(luma_in_frame(PAL, 4), 50.0 / 219, 0.02);
