@@ -10,6 +10,9 @@ module bare_core (
     logic [31:0] words[64];
     logic [31:0] read_data;
     logic ready;
+    wire unused_trap, unused_fetching;
+    wire [3:0] unused_bytes;
+    wire unused = ^{address[31:8], address[1:0]};
 
     initial begin
         words[0] = 32'h08002083;  // lw   x1, 128(x0)
@@ -20,8 +23,8 @@ module bare_core (
     end
 
     cpu cpu (
-        .clk, .reset, .events(8'd0), .trap(), .read, .write, .address, .write_data, .bytes(),
-        .fetching(), .ready, .read_data
+        .clk, .reset, .events(8'd0), .trap(unused_trap), .read, .write, .address, .write_data,
+        .bytes(unused_bytes), .fetching(unused_fetching), .ready, .read_data
     );
 
     always_ff @(posedge clk) begin

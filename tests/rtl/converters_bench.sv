@@ -17,8 +17,10 @@ module converters_bench (
         .clk, .adc(adc_8), .code(code_8), .clipped(clipped_8)
     );
 
-    dac_port wide_dac (.clk, .video, .code(), .dac(dac_10), .jack);
+    wire [9:0] unused_wide_code, unused_narrow_code;
+    wire [3:0] unused_jack;
+    dac_port wide_dac (.clk, .video, .code(unused_wide_code), .dac(dac_10), .jack);
     dac_port #(.BITS(8), .TWOS_COMPLEMENT(1), .INVERTED(1), .DELAY(4)) narrow_dac (
-        .clk, .video, .code(), .dac(dac_8), .jack()
+        .clk, .video, .code(unused_narrow_code), .dac(dac_8), .jack(unused_jack)
     );
 endmodule

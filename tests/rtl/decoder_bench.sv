@@ -16,7 +16,7 @@ module decoder_bench (
     input  wire        [15:0] phase,
     input  wire        [31:0] step,
     output wire               line_start, out_field_2, found, unseparated, raw, valid,
-    output wire         [9:0] line,
+    output wire         [9:0] out_line,
     output wire        [13:0] luma, chroma
 );
     video_pkg::raster_t raster;
@@ -39,7 +39,8 @@ module decoder_bench (
     );
 
     assign video_latency = 8'(input_pkg::VIDEO_LATENCY + levels_pkg::LATENCY);
-    assign {line_start, line, out_field_2} = {stream.line_start, stream.line, stream.field_2};
+    assign {line_start, out_line, out_field_2} = {stream.line_start, stream.line, stream.field_2};
     assign {found, unseparated, raw} = {stream.found, stream.unseparated, stream.raw};
     assign {valid, luma, chroma} = {stream.valid, stream.pixel};
+    wire unused = ^{stream.is_525, stream.progressive, stream.locked};
 endmodule

@@ -89,12 +89,12 @@ static void rig_watch(long clock, const long *zero_h_of_line, int lines)
     if (clock == 0)
         line = NULL, last_pixel = -2;
     if (dut->line_start) {
-        out_of_order += line && dut->line != (line - seen) % lines + 1;
-        line = &seen[dut->line];
+        out_of_order += line && dut->out_line != (line - seen) % lines + 1;
+        line = &seen[dut->out_line];
         line->times++;
         line->raw = dut->raw, line->found = dut->found, line->field_2 = dut->out_field_2;
         line->unseparated = dut->unseparated;
-        line->delay = clock - zero_h_of_line[dut->line];
+        line->delay = clock - zero_h_of_line[dut->out_line];
     }
     if (dut->valid && line) {
         crowded_pixels += clock - last_pixel < 2;

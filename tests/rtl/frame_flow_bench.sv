@@ -31,6 +31,8 @@ module frame_flow_bench (
         store_pkg::plan_t plan;
         store_pkg::fetch_t asked;
         store_pkg::frame_t frame_1, frame_2;
+        wire unused_overrun, unused_irq, unused_raw;
+        wire [23:0] unused_began;
 
         always_comb begin
             stream = '0;
@@ -46,9 +48,10 @@ module frame_flow_bench (
 
         frame_sequencer sequencer (
             .clk, .reset, .enable(1'b1), .keep_raw(1'b1), .still(1'b0), .unseparated(1'b0),
-            .doubling, .stream, .now(24'd0), .busy, .plan, .overrun(), .wants_buffer(wants[i]),
-            .granted(granted[i]), .buffer(given), .holds(holds[24*i+:24]), .began(),
-            .latest(latest[32*i+:32]), .announced(announced[32*i+:32]), .irq()
+            .doubling, .stream, .now(24'd0), .busy, .plan, .overrun(unused_overrun),
+            .wants_buffer(wants[i]), .granted(granted[i]), .buffer(given), .holds(holds[24*i+:24]),
+            .began(unused_began), .latest(latest[32*i+:32]), .announced(announced[32*i+:32]),
+            .irq(unused_irq)
         );
         assign {store[i], twice[i], row[10*i+:10], buffer[5*i+:5]} =
             {plan.store, plan.twice, plan.row, plan.buffer};
@@ -58,9 +61,10 @@ module frame_flow_bench (
             .clk, .reset, .from_1, .from_2, .live(1'b1), .one_row(1'b0), .fixed(32'd0),
             .latest_a(latest[31:0]), .announced_a(announced[31:0]), .latest_b(latest[63:32]),
             .announced_b(announced[63:32]), .fetch(asked), .frame_1, .frame_2, .chosen(chosen[i]),
-            .ask(ask[i]), .present(present[i]), .raw(), .address(address[16*i+:16])
+            .ask(ask[i]), .present(present[i]), .raw(unused_raw), .address(address[16*i+:16])
         );
         assign holds_read[12*i+:12] = {frame_2[5:0], frame_1[5:0]};
+        wire unused = ^{plan, frame_1, frame_2, chosen[i]};
     end
 
     assign frames_a = latest[15:10];
@@ -71,9 +75,11 @@ module frame_flow_bench (
         .buffer(given)
     );
 
+    wire [15:0] unused_age;
+    wire unused_has_age;
     playout_meter meter (
         .clk, .reset, .chosen(chosen[0]), .live(each[0].frame_1.valid), .from(from_1),
-        .number(each[0].frame_1.number), .began(16'd0), .now(16'd0), .dropped, .repeated, .age(),
-        .has_age()
+        .number(each[0].frame_1.number), .began(16'd0), .now(16'd0), .dropped, .repeated,
+        .age(unused_age), .has_age(unused_has_age)
     );
 endmodule

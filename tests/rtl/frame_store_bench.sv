@@ -38,8 +38,11 @@ module frame_store_bench (
         stream.pixel = pixel;
     end
 
+    wire unused_irq, unused_irq_engine;
+    bus_pkg::window_reply_t unused_window_reply;
     frame_store store (
-        .clk(divider[1]), .clk_fast(clk), .bus(request), .reply(answer), .irq(), .irq_engine(),
-        .window_request({hammer, 59'd0}), .window_reply(), .stream_a(stream), .stream_b(stream), .*
+        .clk(divider[1]), .clk_fast(clk), .bus(request), .reply(answer), .irq(unused_irq),
+        .irq_engine(unused_irq_engine), .window_request({hammer, 59'd0}),
+        .window_reply(unused_window_reply), .stream_a(stream), .stream_b(stream), .*
     );
 endmodule

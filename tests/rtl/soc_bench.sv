@@ -11,10 +11,13 @@ module soc_bench (
 );
     bus_pkg::window_request_t window_request;
     bus_pkg::window_reply_t window_reply;
+    bus_pkg::request_t unused_bus;
+    wire unused_tx, unused_source_b;
+    wire unused = ^window_request.word;
 
     soc soc (
-        .clk, .reset, .uart_rx(1'b1), .uart_tx(), .bus(), .reply('0), .window_request,
-        .window_reply, .events('0), .source_b()
+        .clk, .reset, .uart_rx(1'b1), .uart_tx(unused_tx), .bus(unused_bus), .reply('0),
+        .window_request, .window_reply, .events('0), .source_b(unused_source_b)
     );
 
     wire begins = window_request.valid && !window_reply.ready;

@@ -20,8 +20,11 @@ module video_output_bench (
     video_pkg::raster_t raster;
     assign {fetch_valid, fetch_line} = {fetch.valid, fetch.line};
     assign {line, line_start, field_2} = {raster.line, raster.line_start, raster.field_2};
+    wire unused = ^{fetch, raster};
+    wire [9:0] unused_code;
+    wire [3:0] unused_jack;
 
     delay #(.BITS(29), .CLOCKS(2)) store (.clk, .d(pixel_at_x), .q(shown));
     video_output video_output (.*);
-    dac_port dac_port (.clk, .video, .code(), .dac, .jack());
+    dac_port dac_port (.clk, .video, .code(unused_code), .dac, .jack(unused_jack));
 endmodule

@@ -9,10 +9,11 @@ module ulx3s_clocks (
     output wire reset
 );
     wire reference, first_locked, second_locked;
+    wire unused_feedback, unused_third;
 
     ulx3s_pll #(.INPUT_MHZ(25), .DIVIDE_0(27), .DIVIDE_1(25)) first (
         .clk_in(clk_25mhz), .reset(1'b0), .locked(first_locked),
-        .clk_0(), .clk_1(reference), .clk_2()
+        .clk_0(unused_feedback), .clk_1(reference), .clk_2(unused_third)
     );
 
     ulx3s_pll #(.INPUT_MHZ(27), .DIVIDE_0(20), .DIVIDE_1(5), .DIVIDE_2(4)) second (

@@ -17,6 +17,7 @@ module ulx3s_pll #(
         $error("the phase detector needs 10 MHz or more, and the VCO runs from 400 to 800 MHz");
     end
 
+    /* verilator lint_off PINMISSING */  // the fourth output, and ports for testing the chip
     (* ICP_CURRENT = "12", LPF_RESISTOR = "8", MFG_ENABLE_FILTEROPAMP = "1", MFG_GMCREF_SEL = "2" *)
     EHXPLLL #(
         .CLKI_DIV(1), .CLKFB_DIV(1), .FEEDBK_PATH("CLKOP"), .PLLRST_ENA("ENABLED"),
@@ -29,4 +30,5 @@ module ulx3s_pll #(
         .STDBY(1'b0), .PLLWAKESYNC(1'b0), .ENCLKOP(1'b0), .PHASESEL0(1'b0), .PHASESEL1(1'b0),
         .PHASEDIR(1'b1), .PHASESTEP(1'b1), .PHASELOADREG(1'b1)
     );
+    /* verilator lint_on PINMISSING */
 endmodule
