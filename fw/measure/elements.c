@@ -120,6 +120,19 @@ static void add_steps(struct sums *sums, const struct placed_line *line, unsigne
     }
 }
 
+// A grey line has the same outline, and no subcarrier to speak of.
+static void add_chroma_bar(struct sums *sums, const struct placed_line *line, int32_t pedestal)
+{
+    struct tone tone;
+    tone_prepare(&tone, line->source->subcarrier_step, line->system->chroma_bar.reach);
+    struct fit fit = tone_fit(&tone, at(line, line->system->chroma_bar.centre));
+    int32_t amplitude = tone_polar(fit).amplitude;
+    if (amplitude < pedestal / 10)
+        return;
+    sums->chroma_bar.count++;
+    sums->chroma_bar.amplitude += amplitude;
+}
+
 // A packet is read a microsecond at a time, so that a generator whose frequencies are a little
 // off loses nothing. The slowest needs a longer look, to hold a cycle.
 static void add_multiburst(struct sums *sums, const struct placed_line *line)
@@ -171,6 +184,8 @@ void elements_add(struct sums *sums, const struct recorded_line *recorded)
     if (recorded->elements & ELEMENT_MODULATED_PULSE)
         modulated_pulse_add(sums, at(&line, system->modulated_pulse.centre),
                             system->modulated_pulse.reach, source->subcarrier_step, line.base, bar);
+    if (recorded->elements & ELEMENT_CHROMA_BAR)
+        add_chroma_bar(sums, &line, bar);
     if (recorded->elements & (ELEMENT_STEPS | ELEMENT_STEPS_CHROMA))
         add_steps(sums, &line, recorded->elements);
     if (recorded->elements & ELEMENT_MULTIBURST)

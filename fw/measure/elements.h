@@ -26,6 +26,9 @@ struct sums {
         float gain, delay; // as a ratio, and in clocks
     } modulated;
     struct {
+        int32_t count, amplitude;
+    } chroma_bar;
+    struct {
         int32_t count, level[TREADS];
     } steps;
     struct {

@@ -108,6 +108,10 @@ void elements_report(const struct sums *sums, const struct source *source, struc
         float count = (float)sums->modulated.count;
         figures_put(figures, FIGURE_CHROMA_GAIN, 100 * sums->modulated.gain / count);
         figures_put(figures, FIGURE_CHROMA_DELAY, 1e3F / 27 * sums->modulated.delay / count);
+    } else if (sums->chroma_bar.count && sums->bar.count) {
+        figures_put(figures, FIGURE_CHROMA_GAIN,
+                    200 * ratio(sums->chroma_bar.amplitude, sums->chroma_bar.count) /
+                        ratio(sums->bar.level, sums->bar.count));
     }
     if (sums->steps.count)
         report_steps(sums, figures);

@@ -78,7 +78,7 @@ static int choose_lines(const struct source *source, const struct survey *survey
         unsigned fresh = test_lines[i].elements & ~found;
         if (survey->test_line[i] && fresh) {
             chosen[count++] = (struct chosen){survey->test_line[i], &test_lines[i], fresh, 0};
-            found |= fresh;
+            found |= fresh | (fresh & ELEMENT_MODULATED_PULSE ? ELEMENT_CHROMA_BAR : 0);
         }
     }
     // A quiet line goes where the recorder has room for it, if it has any.

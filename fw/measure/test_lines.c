@@ -17,6 +17,7 @@ static const struct test_system j63 = {
     .pulse_ns = 200,
     .pulse_reach = US(2),
     .modulated_pulse = {US(32), US(2.7)},
+    .chroma_bar = {US(25), US(1.2)},
     .first_riser = US(40),
     .last_riser = US(56),
     .tread_reach = US(1.2),
@@ -63,6 +64,10 @@ const struct test_line test_lines[] = {
     {625, ELEMENT_MULTIBURST, {US(9.5), US(0.7)},
      {{13, 100}, {14, 100}, {17, 25}, {18, 25}, {21, 62}, {22, 62},
       {31, 62}, {37, 62}, {43, 62}, {49, 62}, {55, 62}, {60, 62}}},
+    // J.63 line 331
+    {625, ELEMENT_CHROMA_BAR, {US(9.5), US(0.7)},
+     {{30, 100}, {10, 0}, {13, 100}, {29, 100}, {31, 100}, {32, 100},
+      {36, 100}, {41, 100}, {46, 100}, {51, 100}, {56, 100}, {60, 100}}},
     // NTC-7 composite
     {525, ELEMENT_BAR | ELEMENT_MODULATED_PULSE | ELEMENT_STEPS | ELEMENT_STEPS_CHROMA,
      {US(40.1), US(0.6)},

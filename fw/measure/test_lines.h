@@ -11,6 +11,7 @@ enum element {
     ELEMENT_STEPS_CHROMA = 1 << 3,
     ELEMENT_MULTIBURST = 1 << 4,
     ELEMENT_QUIET = 1 << 5,
+    ELEMENT_CHROMA_BAR = 1 << 6, // gives the chroma gain where there is no modulated pulse
 };
 
 enum { TREADS = 6, OUTLINE_US = 61 };
@@ -28,6 +29,7 @@ struct test_system {
     int16_t pulse;                 // the 2T pulse
     int16_t pulse_ns, pulse_reach; // its half-amplitude duration, and how far K(2T) looks
     struct span modulated_pulse;
+    struct span chroma_bar; // where it is as large, peak to peak, as the bar
     int16_t first_riser, last_riser, tread_reach;
     struct span flag, flag_base; // the multiburst's reference is from one to the other
     int16_t packet_percent;      // of that reference
@@ -47,7 +49,7 @@ struct test_line {
 };
 
 // Those that give the better reading of an element come first.
-enum { TEST_LINE_COUNT = 5 };
+enum { TEST_LINE_COUNT = 6 };
 extern const struct test_line test_lines[TEST_LINE_COUNT];
 
 const struct test_system *test_system(const struct standard *standard);

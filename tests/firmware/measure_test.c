@@ -206,6 +206,7 @@ TEST(a_figure_without_its_test_line_is_null)
     play_test_lines(PAL);
     distort_swap_lines(fake.signal, PAL, 17, 100);
     distort_swap_lines(fake.signal, PAL, 18, 101);
+    distort_swap_lines(fake.signal, PAL, 331, 102);
     measure();
     assert_true(is_null("chroma_gain_pct") && is_null("multiburst_db"));
     check("bar_mv", 700, 0.5);
@@ -221,6 +222,23 @@ TEST(a_figure_without_its_test_line_is_null)
     distort_chroma(fake.signal, NTSC, 0, 0);
     measure();
     assert_true(is_null("diff_phase_deg") && is_null("chroma_delay_ns"));
+}
+
+TEST(without_line_17_the_chroma_gain_comes_from_line_331_and_not_from_a_grey_line)
+{
+    static const double gains[] = {0.7, 1.1, 0};
+    for (size_t i = 0; i < COUNT(gains); i++) {
+        play_test_lines(PAL);
+        distort_swap_lines(fake.signal, PAL, 17, 100);
+        distort_chroma(fake.signal, PAL, gains[i], 0);
+        fake_noise(66, 1);
+        measure();
+        if (gains[i] > 0)
+            check("chroma_gain_pct", 100 * gains[i], 0.5);
+        else
+            assert_true(is_null("chroma_gain_pct"));
+        assert_true(is_null("chroma_delay_ns"));
+    }
 }
 
 TEST(a_frame_in_which_a_line_carries_something_else_is_left_out)
@@ -336,22 +354,24 @@ TEST(a_line_that_the_signal_lacks_is_refused)
     assert_int_equal(*fake_register(REG_LINE_TRIGGER), 525);
 }
 
-RUN_TESTS(cmocka_unit_test(a_clean_signal_reads_clean_at_any_level_and_offset),
-          cmocka_unit_test(sampling_need_not_be_locked_to_the_lines),
-          cmocka_unit_test(chroma_gain_delay_and_multiburst_follow_a_filter),
-          cmocka_unit_test(differential_gain_phase_and_nonlinearity_follow_a_bent_transfer),
-          cmocka_unit_test(an_echo_and_a_sloping_bar_read_at_their_size),
-          cmocka_unit_test(the_k_mask_allows_twice_as_much_at_half_the_distance),
-          cmocka_unit_test(test_lines_are_found_anywhere_in_the_field_blanking),
-          cmocka_unit_test(a_staircase_with_narrow_treads_reads_clean),
-          cmocka_unit_test(a_figure_without_its_test_line_is_null),
-          cmocka_unit_test(a_frame_in_which_a_line_carries_something_else_is_left_out),
-          cmocka_unit_test(a_noisy_grey_signal_gives_its_noise_and_no_colour_figures),
-          cmocka_unit_test(a_noisy_signal_is_read_for_longer_but_under_a_second),
-          cmocka_unit_test(jitter_is_the_rms_distance_from_a_steady_line_rate),
-          cmocka_unit_test(picture_that_runs_into_the_front_porch_is_not_jitter),
-          cmocka_unit_test(a_jump_in_burst_phase_does_not_move_the_subcarrier),
-          cmocka_unit_test(a_progressive_source_is_measured_in_every_field),
-          cmocka_unit_test(clipping_is_flagged),
-          cmocka_unit_test(a_measurement_that_loses_lock_leaves_no_figures),
-          cmocka_unit_test(a_line_that_the_signal_lacks_is_refused))
+RUN_TESTS(
+    cmocka_unit_test(a_clean_signal_reads_clean_at_any_level_and_offset),
+    cmocka_unit_test(sampling_need_not_be_locked_to_the_lines),
+    cmocka_unit_test(chroma_gain_delay_and_multiburst_follow_a_filter),
+    cmocka_unit_test(differential_gain_phase_and_nonlinearity_follow_a_bent_transfer),
+    cmocka_unit_test(an_echo_and_a_sloping_bar_read_at_their_size),
+    cmocka_unit_test(the_k_mask_allows_twice_as_much_at_half_the_distance),
+    cmocka_unit_test(test_lines_are_found_anywhere_in_the_field_blanking),
+    cmocka_unit_test(a_staircase_with_narrow_treads_reads_clean),
+    cmocka_unit_test(a_figure_without_its_test_line_is_null),
+    cmocka_unit_test(without_line_17_the_chroma_gain_comes_from_line_331_and_not_from_a_grey_line),
+    cmocka_unit_test(a_frame_in_which_a_line_carries_something_else_is_left_out),
+    cmocka_unit_test(a_noisy_grey_signal_gives_its_noise_and_no_colour_figures),
+    cmocka_unit_test(a_noisy_signal_is_read_for_longer_but_under_a_second),
+    cmocka_unit_test(jitter_is_the_rms_distance_from_a_steady_line_rate),
+    cmocka_unit_test(picture_that_runs_into_the_front_porch_is_not_jitter),
+    cmocka_unit_test(a_jump_in_burst_phase_does_not_move_the_subcarrier),
+    cmocka_unit_test(a_progressive_source_is_measured_in_every_field),
+    cmocka_unit_test(clipping_is_flagged),
+    cmocka_unit_test(a_measurement_that_loses_lock_leaves_no_figures),
+    cmocka_unit_test(a_line_that_the_signal_lacks_is_refused))
