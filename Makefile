@@ -16,8 +16,8 @@ endif
 
 BUILD_PACKAGES := gcc g++ pkg-config python3-venv verilator gcc-riscv64-unknown-elf \
     picolibc-riscv64-unknown-elf libsndfile1-dev libsoxr-dev libpng-dev libcairo2-dev \
-    libjansson-dev libedit-dev zlib1g-dev libcmocka-dev fonts-dejavu-core hacktv
-TEST_PACKAGES := ffmpeg git
+    libjansson-dev libedit-dev zlib1g-dev libcmocka-dev fonts-dejavu-core hacktv ffmpeg
+TEST_PACKAGES := git
 LINT_PACKAGES := clang-format clang-tidy
 
 WARNINGS := -Wall -Wextra -Werror

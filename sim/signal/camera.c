@@ -1,19 +1,16 @@
 // A picture or video file as a camera would send it. hacktv does the encoding, into a pipe.
 #include <ctype.h>
 #include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
-#include <signal.h>
-#include <spawn.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include "core/feature.h"
+#include "core/standards.h"
 #include "signal/reader.h"
 #include "signal/source.h"
+#include "util/child.h"
 #include "util/failure.h"
 #include "util/memory.h"
 #include "util/paths.h"
@@ -24,14 +21,18 @@ static const char *const pictures[] = {"png",  "jpg",  "jpeg", "bmp", "tif",
                                        "tiff", "webp", "pgm",  "ppm", "tga"};
 static const char *const videos[] = {"mp4", "m4v", "mkv", "webm", "mov", "avi", "mpg", "mpeg",
                                      "ts",  "vob", "dv",  "y4m",  "gif", "ogv", "wmv", "flv"};
-static const struct {
-    const char *standard, *mode;
-} modes[] = {{"pal", "pal"}, {"ntsc", "ntsc"}, {"ntsc-j", "ntsc"}, {"pal-m", "525pal"}};
+static const struct mode {
+    enum standard_id standard;
+    const char *name; // hacktv's
+} modes[] = {{STANDARD_PAL, "pal"},
+             {STANDARD_NTSC, "ntsc"},
+             {STANDARD_NTSC_J, "ntsc"},
+             {STANDARD_PAL_M, "525pal"}};
 
 struct camera {
     struct reader reader;
-    pid_t child;
-    FILE *samples;
+    struct child hacktv;
+    uint64_t left; // samples; a video that does not loop is cut off after its last frame
 };
 
 static bool is_among(const char *path, const char *const *extensions, size_t count)
@@ -47,11 +48,11 @@ bool camera_recognise(const char *path)
     return is_among(path, pictures, COUNT(pictures)) || is_among(path, videos, COUNT(videos));
 }
 
-static const char *mode_of(const char *standard)
+static const struct mode *mode_of(const char *standard)
 {
     for (size_t i = 0; i < COUNT(modes); i++)
-        if (strcasecmp(standard, modes[i].standard) == 0)
-            return modes[i].mode;
+        if (strcasecmp(standard, standards[modes[i].standard].name) == 0)
+            return &modes[i];
     return NULL;
 }
 
@@ -60,33 +61,8 @@ bool camera_has_standard(const char *standard)
     return mode_of(standard) != NULL;
 }
 
-// In a process group of its own, hacktv does not hear a Ctrl-C that is meant for one command, and
-// it still ends with its pipe. Returns 0 or an errno.
-static int spawn(struct camera *camera, const char *const *arguments, int output)
-{
-    posix_spawn_file_actions_t files;
-    posix_spawn_file_actions_init(&files);
-    posix_spawn_file_actions_adddup2(&files, output, STDOUT_FILENO);
-    posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    posix_spawn_file_actions_addopen(&files, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-
-    sigset_t defaults;
-    sigemptyset(&defaults);
-    sigaddset(&defaults, SIGPIPE);
-    posix_spawnattr_t attributes;
-    posix_spawnattr_init(&attributes);
-    posix_spawnattr_setsigdefault(&attributes, &defaults);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
-
-    int error = posix_spawnp(&camera->child, arguments[0], &files, &attributes,
-                             (char *const *)arguments, environ);
-    posix_spawnattr_destroy(&attributes);
-    posix_spawn_file_actions_destroy(&files);
-    return error;
-}
-
-// Left to itself hacktv drops the last frames of a video, two or three as its threads happen to
-// run, so it gets a filter graph of FFmpeg's that adds four.
+// hacktv drops the last frames of a video, as many as its threads happen to, so it gets a filter
+// graph of FFmpeg's that never ends.
 static char *graph_of(const char *path, bool loop)
 {
     // A name is unescaped twice: as part of the graph, and as the filter's option.
@@ -96,29 +72,63 @@ static char *graph_of(const char *path, bool loop)
             end = stpcpy(end, "\\\\\\");
         *end++ = *path;
     }
-    const char *playing = loop ? ":loop=0,setpts=N/FRAME_RATE/TB" : ",tpad=stop=4:stop_mode=clone";
+    const char *playing = loop ? ":loop=0,setpts=N/FRAME_RATE/TB" : ",tpad=stop=-1:stop_mode=clone";
     char *graph = text_printf("ffmpeg:movie=file\\\\\\:%s%s", escaped, playing);
     free(escaped);
     return graph;
 }
 
-static const char *start(struct camera *camera, const char *const *arguments)
+static const char *start(struct child *child, const char *const *arguments, const char *package)
 {
-    int ends[2];
-    if (pipe2(ends, O_CLOEXEC) != 0)
-        return strerror(errno);
-    int error = spawn(camera, arguments, ends[1]);
-    close(ends[1]);
-    camera->samples = fdopen(ends[0], "rb");
+    int error = child_start(child, arguments);
     if (error == ENOENT)
-        return "a picture or video needs hacktv, which is not installed (apt install hacktv)";
+        return failure("it needs %s, which is not installed (apt install %s)", arguments[0],
+                       package);
     if (error)
         return strerror(error);
+    return child_speaks(child, PATIENCE_MS) ? NULL
+                                            : failure("%s finds no picture in it", arguments[0]);
+}
 
-    struct pollfd ready = {.fd = ends[0], .events = POLLIN};
-    if (poll(&ready, 1, PATIENCE_MS) != 1 || !(ready.revents & POLLIN))
-        return "hacktv finds no picture in it";
-    return NULL;
+// Some files give their frames no times, and some no durations, so the longer account is taken.
+static double seconds_of_frames(FILE *list)
+{
+    double first = INFINITY, end = -INFINITY, sum = 0;
+    for (char line[256]; fgets(line, sizeof line, list);) {
+        char *comma = strchr(line, ','), *after;
+        double duration = comma ? strtod(comma + 1, NULL) : 0, time = strtod(line, &after);
+        sum += duration;
+        if (after != line) {
+            first = fmin(first, time);
+            end = fmax(end, time + duration);
+        }
+    }
+    return fmax(sum, end - first);
+}
+
+// In samples: whole frames of the standard, and at least one.
+static const char *find_length(const char *path, const struct standard *standard, uint64_t *length)
+{
+    char *input = text_printf("file:%s", path);
+    const char *arguments[] = {"ffprobe",
+                               "-select_streams",
+                               "V:0",
+                               "-of",
+                               "csv=p=0",
+                               "-show_entries",
+                               "packet=pts_time,duration_time",
+                               input,
+                               NULL};
+    struct child probe;
+    const char *why = start(&probe, arguments, "ffmpeg");
+    if (!why) {
+        uint64_t frame = (uint64_t)standard->lines * standard->line_clocks;
+        double frames = seconds_of_frames(probe.output) * SOURCE_HZ / (double)frame;
+        *length = frame * (uint64_t)fmax(1, round(frames));
+    }
+    child_end(&probe);
+    free(input);
+    return why;
 }
 
 static size_t camera_read(struct reader *reader, float *volts, size_t count)
@@ -126,12 +136,15 @@ static size_t camera_read(struct reader *reader, float *volts, size_t count)
     struct camera *camera = (struct camera *)reader;
     const struct sample_format *format = &sample_formats[FORMAT_S16];
     uint8_t block[BLOCK_SAMPLES * sizeof(int16_t)];
+    FILE *samples = camera->hacktv.output;
+    count = count < camera->left ? count : (size_t)camera->left;
     size_t wanted = format->size * (count < BLOCK_SAMPLES ? count : BLOCK_SAMPLES), size = 0;
     do { // a Ctrl-C at the prompt must not end the camera
-        clearerr(camera->samples);
-        size += fread(block + size, 1, wanted - size, camera->samples);
-    } while (ferror(camera->samples) && errno == EINTR);
+        clearerr(samples);
+        size += fread(block + size, 1, wanted - size, samples);
+    } while (ferror(samples) && errno == EINTR);
     format->to_volts(block, volts, size / format->size);
+    camera->left -= size / format->size;
     return size / format->size;
 }
 
@@ -144,18 +157,14 @@ static void camera_rewind(struct reader *reader)
 static void camera_close(struct reader *reader)
 {
     struct camera *camera = (struct camera *)reader;
-    if (camera->child > 0) {
-        kill(camera->child, SIGKILL);
-        waitpid(camera->child, NULL, 0);
-    }
-    if (camera->samples)
-        fclose(camera->samples);
+    child_end(&camera->hacktv);
     free(camera);
 }
 
 const char *camera_open(struct reader **reader, const char *path, const char *standard, bool loop)
 {
     struct camera *camera = allocate(sizeof *camera);
+    const struct mode *mode = mode_of(standard);
     bool still = is_among(path, pictures, COUNT(pictures));
     camera->reader = (struct reader){camera_read, camera_rewind, camera_close, .rate = SOURCE_HZ,
                                      .endless = still};
@@ -168,13 +177,16 @@ const char *camera_open(struct reader **reader, const char *path, const char *st
                                "--type=int16",
                                "--samplerate=27000000",
                                "--mode",
-                               mode_of(standard),
+                               mode->name,
                                still ? "--ffmt=image2" : "--ffmt=lavfi",
                                input,
                                still ? "--fopts=loop=1:pattern_type=none" : NULL,
                                NULL};
-    const char *why = start(camera, arguments);
+    const char *why = start(&camera->hacktv, arguments, "hacktv");
     free(input);
+    if (!why && !still && !loop)
+        why = find_length(path, &standards[mode->standard], &camera->reader.length);
+    camera->left = camera->reader.length ? camera->reader.length : UINT64_MAX;
     if (why)
         camera_close(&camera->reader);
     else

@@ -6,7 +6,7 @@
 #include "support/product.h"
 #include "support/test.h"
 
-enum { MOST = 9 << 20 };
+enum { MOST = 7 << 20 };
 static float volts[MOST];
 
 static void write_bytes(const char *path, const void *bytes, size_t size)
@@ -188,7 +188,7 @@ static double luma_in_frame(const struct standard *standard, int frame)
     return volts[frame * frame_clocks(standard) + 100 * standard->line_clocks + 800] / 0.7;
 }
 
-TEST(a_picture_plays_for_ever_in_the_standard_asked_and_a_video_plays_every_frame)
+TEST(a_picture_plays_for_ever_in_the_standard_asked)
 {
     struct image grey = image_flat(64, 48, 0.5F, 0.5F, 0.5F);
     image_write(grey, "it's 50%d: [grey].png");
@@ -201,21 +201,25 @@ TEST(a_picture_plays_for_ever_in_the_standard_asked_and_a_video_plays_every_fram
     assert_null(source_read(source, volts, 3 * frame_clocks(NTSC)));
     assert_near(volts[2 * frame_clocks(NTSC) + 100 * NTSC->line_clocks + 60], -0.286, 0.005);
     source_close(source);
+}
 
-    assert_int_equal(
-        shell("ffmpeg -v error -f lavfi -i nullsrc=s=64x48:d=0.12,geq=lum=16+50*N:128:128"
-              " -pix_fmt yuv420p -f mp4 \"file:a,b;c's.mp4\"")
-            .status,
-        0);
-    struct source_options video = {.path = "a,b;c's.mp4"};
-    int frames = (int)(play(video, MOST) / frame_clocks(PAL));
-    assert_between(frames, 3 + 1, 3 + 4 + 1); // its own, up to four repeats, and a black one
-    for (int frame = 0; frame < frames - 1; frame++)
-        assert_near(luma_in_frame(PAL, frame), 50.0 * fmin(frame, 2) / 219, 0.02);
-    assert_near(luma_in_frame(PAL, frames - 1), 0, 0.02);
-    video.loop = true;
-    play(video, 5 * frame_clocks(PAL));
-    assert_near(luma_in_frame(PAL, 4), 50.0 / 219, 0.02);
+TEST(a_video_plays_each_of_its_frames_and_ends_with_the_last)
+{
+    static const char *const paths[] = {"a,b;c's.mp4", "a.mkv", "a.avi", "a.mpg", "a.ts", "a.y4m"};
+    for (size_t i = 0; i < COUNT(paths); i++) {
+        assert_int_equal(
+            shell("ffmpeg -v error -f lavfi -i nullsrc=s=320x240:d=0.16,geq=lum=16+50*N:128:128"
+                  " -pix_fmt yuv420p \"file:%s\"",
+                  paths[i])
+                .status,
+            0);
+        assert_int_equal(play((struct source_options){.path = paths[i]}, MOST),
+                         4 * frame_clocks(PAL));
+        for (int frame = 0; frame < 4; frame++)
+            assert_near(luma_in_frame(PAL, frame), 50.0 * frame / 219, 0.02);
+    }
+    play((struct source_options){paths[0], .loop = true}, MOST);
+    assert_near(luma_in_frame(PAL, 5), 50.0 / 219, 0.02);
 }
 
 TEST(a_float_that_is_no_number_spoils_only_its_neighbours)
@@ -248,6 +252,7 @@ RUN_TESTS(
     cmocka_unit_test(wav_and_flac_state_their_rate_in_hz_or_in_khz_for_mhz),
     cmocka_unit_test(a_pipe_may_carry_any_of_them_and_loops_too),
     cmocka_unit_test(a_tbc_has_lines_of_exactly_its_field_width_and_loses_its_padding),
-    cmocka_unit_test(a_picture_plays_for_ever_in_the_standard_asked_and_a_video_plays_every_frame),
+    cmocka_unit_test(a_picture_plays_for_ever_in_the_standard_asked),
+    cmocka_unit_test(a_video_plays_each_of_its_frames_and_ends_with_the_last),
     cmocka_unit_test(a_float_that_is_no_number_spoils_only_its_neighbours),
     cmocka_unit_test(a_file_that_cannot_be_played_is_refused_by_name_with_the_reason))
