@@ -23,7 +23,7 @@ enum { BLOCK = BOARD_BLOCK, ADC_LEAD = ADC_DELAY + 1 };
 
 static struct {
     struct board_options options;
-    bool open, fault_is_of_a_file;
+    bool open, fault_is_of_a_file, has_locked;
     char *fault;
     uint64_t clock;
     struct pins pins;
@@ -89,6 +89,7 @@ static void store_flash(void)
 
 static void end_block(size_t count)
 {
+    board.has_locked |= board.pins.locked;
     write_output(count);
     if (board.vcd.stream && ferror(board.vcd.stream))
         fail(failure_of_file(board.vcd.name), true);
@@ -302,6 +303,11 @@ bool board_fault_is_of_a_file(void)
 uint64_t board_clocks(void)
 {
     return board.clock;
+}
+
+bool board_has_locked(void)
+{
+    return board.has_locked;
 }
 
 const struct pins *board_pins(void)

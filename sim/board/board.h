@@ -34,6 +34,7 @@ const char *board_fault(void);
 bool board_fault_is_of_a_file(void);
 
 uint64_t board_clocks(void); // since reset
+bool board_has_locked(void); // at any time since then
 const struct pins *board_pins(void);
 struct serial_line *board_serial(void);
 struct panel *board_panel(void);

@@ -31,15 +31,23 @@ static bool waits_for_lock(int count, char *const *words)
     return count > 1 && strcasecmp(words[0], "wait") == 0 && strcasecmp(words[1], "lock") == 0;
 }
 
+const char *advice_on_files(void)
+{
+    const char *advice = NULL;
+    for (int i = 0; i < BOARD_INPUTS && !advice; i++)
+        advice = board_source(i) ? source_advice(board_source(i)) : NULL;
+    return advice;
+}
+
 static const char *advise_on_inputs(void)
 {
     if (!board_source(0) && !board_source(1))
         return "no input is connected: give -i FILE";
+    const char *advice = advice_on_files();
+    if (advice)
+        return advice;
     for (int i = 0; i < BOARD_INPUTS; i++) {
         struct source *source = board_source(i);
-        const char *advice = source ? source_advice(source) : NULL;
-        if (advice)
-            return advice;
         if (source && source_length_is_final(source))
             return failure("input %c ended at %.3f s; --loop plays it again", 'A' + i,
                            (double)source_length(source) / BOARD_HZ);

@@ -5,4 +5,7 @@
 
 char *advice_add(const char *why, int count, char *const *words); // to be freed
 
+// The options under which an input file looks like video, if they are not those given; else NULL.
+const char *advice_on_files(void);
+
 #endif

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/advice.h"
 #include "cli/prompt.h"
 #include "core/feature.h"
 #include "link/serve.h"
@@ -45,15 +46,35 @@ static const char *print_table_row(const char *line, void *stream)
     return NULL;
 }
 
-static void process(struct session *session)
+static const char *wait_for_last_frame(void)
 {
-    if (!RUN_WORDS(session, "wait", "end"))
-        return;
     json_t *delay;
     const char *why = firmware_ask(&delay, "get status.delay_ms");
     double ms = json_is_number(delay) ? json_number_value(delay) : LONGEST_DELAY_MS;
     json_decref(delay);
-    if (why || (why = firmware_idle((uint32_t)ceil((ms + SPARE_DELAY_MS) * BOARD_MS))))
+    return why ? why : firmware_idle((uint32_t)ceil((ms + SPARE_DELAY_MS) * BOARD_MS));
+}
+
+// Without lock the output is black, which nobody should find out only on playing it.
+static const char *require_picture(void)
+{
+    json_t *shown;
+    const char *why = firmware_ask(&shown, "show");
+    bool live = json_is_string(shown) && strcmp(json_string_value(shown), "live") == 0;
+    json_decref(shown);
+    if (why || !live || board_has_locked())
+        return why;
+    const char *advice = advice_on_files();
+    return failure("the input never locked, so the output has no picture (%s)",
+                   advice ? advice : "`backporch measure` on the same input tells why");
+}
+
+static void process(struct session *session)
+{
+    if (!RUN_WORDS(session, "wait", "end"))
+        return;
+    const char *why = wait_for_last_frame();
+    if (why || (why = require_picture()))
         session_abandon(session, session_failure_status(), why);
 }
 

@@ -246,7 +246,20 @@ TEST(process_runs_until_the_last_frame_is_out_of_the_frame_store)
     assert_between(out.count, 4 * frame_clocks(PAL), 6.1 * frame_clocks(PAL));
 }
 
+TEST(process_fails_on_a_file_that_never_locks_and_names_the_option)
+{
+    composite_write(composite_resample(composite_hacktv(PAL, 2, ""), 40e6), "in.s16");
+    file_write("out.s16", "good\n");
+    struct outcome run = shell("backporch process -i in.s16 -o out.s16");
+    assert_int_equal(run.status, 1);
+    assert_contains(run.err, "never locked");
+    assert_contains(run.err, "--rate 40000000");
+    assert_string_equal(shell("cat out.s16").out, "good\n");
+    assert_int_equal(shell("backporch process -i in.s16 -o out.s16 -e 'show bars'").status, 0);
+}
+
 RUN_TESTS(
+    cmocka_unit_test(process_fails_on_a_file_that_never_locks_and_names_the_option),
     cmocka_unit_test(help_fits_a_screen_and_starts_with_examples),
     cmocka_unit_test(bad_usage_and_unusable_files_exit_2_and_say_what_is_wrong),
     cmocka_unit_test(commands_run_before_the_script_and_the_first_failure_ends_it_naming_the_line),
