@@ -30,15 +30,16 @@ build/obj/verilated/%.o: | packages
 	$(call say,C++,$*)
 	$(CCACHE) g++ $(MODEL_CXXFLAGS) -O1 -c $(VERILATOR_INCLUDE)/$*.cpp -o $@
 
-# A model of the chip: $(call model,NAME,VERILATOR FLAGS,C++ FLAGS). Code that runs only at the
-# start is compiled apart, with no optimisation. docs/speed.md explains the rest. The model that
-# traces is left as Verilator wrote it, and a test compares the fast one with it.
+# A model of the chip: $(call model,NAME,VERILATOR FLAGS,C++ FLAGS[,VERILOG]). Code that runs only
+# at the start is compiled apart, with no optimisation. docs/speed.md explains the rest. The model
+# that traces is left as Verilator wrote it, and a test compares the fast one with it.
 define model
-build/model/$(1)/sources: $$(RTL) rtl/verilator.vlt sim/board/trim_model.py
+build/model/$(1)/sources: $(or $(4),$$(RTL)) rtl/verilator.vlt sim/board/trim_model.py
 	$$(call say,VERILATOR,$(1))
 	rm -f $$(@D)/V*
 	$$(VERILATOR) --cc -O3 -Wno-lint -Wno-fatal --inline-mult 0 -fno-split \
-	    --output-split-cfuncs 6000 --top-module backporch --prefix V$(1) --Mdir $$(@D) $(2) $$(RTL)
+	    --output-split-cfuncs 6000 --top-module backporch --prefix V$(1) --Mdir $$(@D) $(2) \
+	    $$(filter %.v %.sv,$$^)
 	cd $$(@D) && ls V*.cpp | sed 's/.*/#include "&"/' > sources
 	cd $$(@D) && grep -E 'Slow|Syms' sources > slow.cpp
 	$$(if $$(filter traced,$(1)),grep -vE 'Slow|Syms' $$@, \
@@ -112,4 +113,16 @@ $(eval $(call model,small,$(SMALL:%=-G%),-O1))
 $(eval $(call c_objects,small,-O2 $(SMALL:%=-D%)))
 
 build/backporch-small: $(call model_objects,small) $(CHIP_BASE) $(call objects,small,$(HOST_SOURCES))
+	$(link_host)
+
+# For the tests: the design as Yosys reads it, written out again as plain Verilog. The steps after
+# `prep` only make that quicker to simulate.
+build/model/netlist.v: $(RTL) | $(VENV)/installed
+	$(call say,YOSYS,$@)
+	$(YOSYS) -qq -p 'read_verilog -sv -defer $(RTL); prep -top backporch' \
+	    -p 'pmuxtree; splitnets -driver; opt_clean -purge; write_verilog -noattr $@'
+$(eval $(call model,netlist,-Wno-UNOPTFLAT,-O2,build/model/netlist.v))
+
+build/backporch-netlist: $(call model_objects,netlist) $(CHIP_BASE) \
+        $(call objects,plain,$(HOST_SOURCES))
 	$(link_host)

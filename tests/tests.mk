@@ -61,7 +61,7 @@ build/results/system/console.tap build/results/system/glasses.tap: build/misbeha
 
 # A system test needs build/backporch, and any other build that it names.
 programs_of = $(if $(filter system/%,$(1)),build/backporch $(addprefix build/, \
-    $(sort $(shell grep -oE 'backporch-(sanitized|small)' tests/$(1)_test.c))))
+    $(sort $(shell grep -oE 'backporch-(sanitized|small|netlist)' tests/$(1)_test.c))))
 
 build/results/%.tap: build/tests/% $$(call programs_of,$$*) FORCE
 	tests/support/run_test $* $@ $(CURDIR)/$<

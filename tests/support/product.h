@@ -11,8 +11,8 @@ struct outcome {
     const char *out, *err;
 };
 
-// A bash command line, formatted as by printf. It finds `backporch`, `backporch-sanitized` and
-// `backporch-small` on its path, and the checkout in $BACKPORCH_ROOT.
+// A bash command line, formatted as by printf. It finds `backporch` and the tests' other builds
+// of it on its path, and the checkout in $BACKPORCH_ROOT.
 struct outcome shell(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 // Runs `backporch run --json OPTIONS` on commands with ';' between them. All must succeed.
