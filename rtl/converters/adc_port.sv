@@ -23,9 +23,8 @@ module adc_port #(
     always_ff @(posedge clk) adc_1 <= adc;
 
     wire [BITS-1:0] value_1 = adc_1 ^ FLIP;
+    wire [11:0] code_1 = 12'({value_1, 12'd0} >> BITS);
     delay #(.BITS(13), .CLOCKS(input_pkg::CODE_LATENCY - 1 - DELAY)) padding (
-        .clk,
-        .d({value_1 == SIGN || value_1 == ~SIGN, 12'({value_1, 12'd0} >> BITS)}),
-        .q({clipped, code})
+        .clk, .d({value_1 == SIGN || value_1 == ~SIGN, code_1}), .q({clipped, code})
     );
 endmodule
