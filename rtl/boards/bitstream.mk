@@ -16,11 +16,6 @@ LOADER ?= openFPGALoader
 SYNTH_FLAGS ?= -nowidelut -cmp2softlogic
 PNR_FLAGS ?= --router router2
 
-# Those that are given, as in `make bitstream HAS_DVI=0`, go to the board's top module.
-PARAMETERS := HAS_INPUT_B HAS_DVI HAS_PANEL \
-    $(foreach port,ADC DAC,$(addprefix $(port)_,BITS TWOS_COMPLEMENT INVERTED DELAY))
-GIVEN_PARAMETERS := $(strip $(foreach name,$(PARAMETERS),$(if $($(name)),-set $(name) $($(name)))))
-
 ifeq ($(wildcard rtl/boards/$(BOARD)/board.mk),)
 $(error BOARD=$(BOARD) is not one of: $(patsubst rtl/boards/%/board.mk,%,$(wildcard rtl/boards/*/board.mk)))
 endif
@@ -29,15 +24,25 @@ ifeq ($(filter $(DEVICE),$(DEVICES)),)
 $(error DEVICE=$(DEVICE) is not one of: $(DEVICES))
 endif
 
+# Those that are given, as in `make bitstream HAS_DVI=0`, go to the board's top module.
+PARAMETERS := HAS_INPUT_B HAS_DVI HAS_PANEL \
+    $(foreach port,ADC DAC,$(addprefix $(port)_,BITS TWOS_COMPLEMENT INVERTED DELAY))
+GIVEN_PARAMETERS := $(strip $(foreach name,$(PARAMETERS),$(if $($(name)),-set $(name) $($(name)))))
+
 FPGA := build/$(BOARD)
 FPGA_RTL := $(RTL) $(wildcard rtl/boards/$(BOARD)/*.sv)
 FPGA_PINS := constraints/$(BOARD).lpf
 FPGA_CHECK := $(PYTHON) -B rtl/boards/check.py
 
+# $(call build_from,STYLE,MEMORIES) keeps those that board.mk names out of block RAM.
+build_from = $(if $(2),setattr -set ram_style "$(1)" $(2:%=c:*.%);)
+
 # Naming every cell after its neighbours, which `check` begins with, is slow and adds nothing.
 SYNTH_SCRIPT = read_verilog -sv -defer $(addprefix sources/,$(notdir $(FPGA_RTL))); \
     chparam -set FIRMWARE "pattern.hex" $(GIVEN_PARAMETERS) $(BOARD); \
-    synth_ecp5 -top $(BOARD) $(SYNTH_FLAGS) -run :check; \
+    synth_ecp5 -top $(BOARD) $(SYNTH_FLAGS) -run :map_ram; \
+    $(call build_from,distributed,$(LUT_RAMS)) $(call build_from,logic,$(LUT_ROMS)) \
+    synth_ecp5 -top $(BOARD) $(SYNTH_FLAGS) -run map_ram:check; \
     check -assert; tee -o cells.json stat -json; blackbox =A:whitebox; write_json netlist.json
 PNR_OPTIONS = $(PNR_PART) --seed $(SEED) $(PNR_FLAGS)
 

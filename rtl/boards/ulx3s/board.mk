@@ -1,5 +1,12 @@
 # The ULX3S: its FPGA for nextpnr, and its name for openFPGALoader.
-DEVICES := 12k 25k 45k 85k
+DEVICES := 45k 85k
 DEVICE ?= 85k
 PNR_PART = --$(DEVICE) --package CABGA381 --speed 6
 LOADER_BOARD := ulx3s
+
+# The 45F holds one input. It has LUTs to spare and too few block RAMs, so small memories move.
+ifeq ($(DEVICE),45k)
+HAS_INPUT_B ?= 0
+LUT_RAMS := cpuregs extents waves lumas chromas
+LUT_ROMS := raised_cosine kernel.rom
+endif
