@@ -42,6 +42,61 @@ TEST(test_lines_cross_each_path_as_they_would_a_broadcast_synchroniser)
     }
 }
 
+struct service {
+    const struct standard *standard;
+    int lines[2], bits, bits_a_line;
+    double start_us, high_mv;
+};
+
+static bool bit_of(int place)
+{
+    uint64_t seed = (uint64_t)place;
+    return random_bits(&seed) >> 31;
+}
+
+static double bit_us(const struct service *service)
+{
+    return service->standard->line_clocks / 27.0 / service->bits_a_line;
+}
+
+// Each bit is a sine-squared pulse two bits wide, so that neighbours add up to a flat level.
+static void draw_bits(float *line, const struct service *service)
+{
+    for (int n = 0; n < service->standard->line_clocks; n++) {
+        double place = (n / 27.0 - service->start_us) / bit_us(service);
+        for (int k = (int)floor(place); k <= floor(place) + 1; k++)
+            if (k >= 0 && k < service->bits && bit_of(k))
+                line[n] += (float)(service->high_mv / 1e3 * pow(cos(M_PI_2 * (place - k)), 2));
+    }
+}
+
+TEST(every_bit_of_teletext_and_captions_crosses_the_corrector)
+{
+    static const struct service services[] = {
+        {PAL, {7, 335}, 360, 444, 10.3, 462},
+        {NTSC, {21, 284}, 25, 32, 11.5, 357},
+    };
+    for (const struct service *service = services; service < services + 2; service++) {
+        const struct standard *standard = service->standard;
+        struct composite in = composite_encode((struct encoding){standard, .frames = 6});
+        for (size_t frame = 0; frame < in.count; frame += frame_clocks(standard))
+            for (int i = 0; i < 2; i++)
+                draw_bits(in.volts + frame + (service->lines[i] - 1L) * standard->line_clocks,
+                          service);
+        composite_write(in, "in.s16");
+        composite_free(in);
+        product_run("-i in.s16 --rate 27.003M -o out.s16", "set proc.path tbc; wait end");
+
+        struct waveform frame = waveform_last_frame(composite_read("out.s16"), standard);
+        for (int i = 0; i < 2; i++)
+            for (int k = 0; k < service->bits; k++)
+                assert_near(
+                    waveform_mv(&frame, service->lines[i], service->start_us + k * bit_us(service)),
+                    bit_of(k) * service->high_mv, 0.05 * service->high_mv);
+        composite_free(frame.signal);
+    }
+}
+
 // Each test signal fills a band of picture lines. `measure` looks in the field blanking only, so a
 // line from the middle of each band of the output is copied there, and played back in.
 static void measure_on_picture_lines(const struct standard *standard, const char *path)
@@ -84,4 +139,5 @@ TEST(the_same_signals_on_picture_lines_keep_their_levels_and_response)
 }
 
 RUN_TESTS(cmocka_unit_test(test_lines_cross_each_path_as_they_would_a_broadcast_synchroniser),
+          cmocka_unit_test(every_bit_of_teletext_and_captions_crosses_the_corrector),
           cmocka_unit_test(the_same_signals_on_picture_lines_keep_their_levels_and_response))
