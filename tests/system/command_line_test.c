@@ -259,7 +259,6 @@ TEST(process_fails_on_a_file_that_never_locks_and_names_the_option)
 }
 
 RUN_TESTS(
-    cmocka_unit_test(process_fails_on_a_file_that_never_locks_and_names_the_option),
     cmocka_unit_test(help_fits_a_screen_and_starts_with_examples),
     cmocka_unit_test(bad_usage_and_unusable_files_exit_2_and_say_what_is_wrong),
     cmocka_unit_test(commands_run_before_the_script_and_the_first_failure_ends_it_naming_the_line),
@@ -272,4 +271,5 @@ RUN_TESTS(
     cmocka_unit_test(a_trace_that_does_not_fit_leaves_the_old_one),
     cmocka_unit_test(line_lists_a_line_and_measure_prints_a_table_from_a_file_that_is_too_short),
     cmocka_unit_test(the_example_check_passes_a_good_signal_and_a_null_or_a_whole_list_fails),
-    cmocka_unit_test(process_runs_until_the_last_frame_is_out_of_the_frame_store))
+    cmocka_unit_test(process_runs_until_the_last_frame_is_out_of_the_frame_store),
+    cmocka_unit_test(process_fails_on_a_file_that_never_locks_and_names_the_option))
