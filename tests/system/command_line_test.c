@@ -249,13 +249,13 @@ TEST(process_runs_until_the_last_frame_is_out_of_the_frame_store)
 TEST(process_fails_on_a_file_that_never_locks_and_names_the_option)
 {
     composite_write(composite_resample(composite_hacktv(PAL, 2, ""), 40e6), "in.s16");
-    file_write("out.s16", "good\n");
-    struct outcome run = shell("backporch process -i in.s16 -o out.s16");
+    file_write("kept.s16", "good\n");
+    struct outcome run = shell("backporch process -i in.s16 -o kept.s16");
     assert_int_equal(run.status, 1);
     assert_contains(run.err, "never locked");
     assert_contains(run.err, "--rate 40000000");
-    assert_string_equal(shell("cat out.s16").out, "good\n");
-    assert_int_equal(shell("backporch process -i in.s16 -o out.s16 -e 'show bars'").status, 0);
+    assert_string_equal(shell("cat kept.s16").out, "good\n");
+    assert_int_equal(shell("backporch process -i in.s16 -o kept.s16 -e 'show bars'").status, 0);
 }
 
 RUN_TESTS(
