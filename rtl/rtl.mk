@@ -13,7 +13,8 @@ VERILATOR := verilator --timescale 1ns/1ps --x-assign fast --x-initial unique rt
 
 # The generator leaves a file alone if it has not changed, and the stamp tells when it last ran.
 $(GENERATED): $(GEN)/registers.stamp ;
-$(GEN)/registers.stamp: $(REGISTER_MAP) $(wildcard rtl/soc/generator/*.py) | $(VENV)/installed
+$(GEN)/registers.stamp: $(REGISTER_MAP) $(wildcard rtl/soc/pages/*.rdl rtl/soc/generator/*.py) \
+        | $(VENV)/installed
 	$(call say,REGISTERS,$<)
 	$(PYTHON) -B rtl/soc/generator/generate.py $< $(GEN)
 	touch $@

@@ -100,7 +100,7 @@ def _register(node: RegNode) -> Register:
 def read(path: Path) -> list[Block]:
     """The blocks, in the order of their first pages."""
     compiler = RDLCompiler()
-    compiler.compile_file(str(path))
+    compiler.compile_file(str(path), incl_search_paths=[str(Path(__file__).parent.parent)])
     blocks: dict[str, Block] = {}
     for node in compiler.elaborate().top.children():
         if not isinstance(node, RegfileNode):
