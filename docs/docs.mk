@@ -3,7 +3,7 @@
 demo: build/backporch build/demo/signals
 	docs/demo/gallery build/gallery
 
-DEMO_SOURCES := docs/demo/signals.c fw/core/standards.c \
+DEMO_SOURCES := docs/demo/signals.c fw/protocol/standards.c \
     $(addprefix tests/support/,composite.c composite_encode.c image.c test.c)
 build/demo/signals: $(call objects,plain,$(DEMO_SOURCES))
 	$(link_host) -lcmocka

@@ -1,5 +1,5 @@
 # The host program: C around the Verilated chip.
-LIBRARIES := sndfile soxr libpng cairo jansson libedit zlib
+LIBRARIES := sndfile soxr libpng cairo jansson libedit zlib sqlite3
 LIBRARY_CFLAGS = $(patsubst -I%,-isystem %,$(filter -I%,$(shell pkg-config --cflags $(LIBRARIES))))
 LIBRARY_FLAGS = $(shell pkg-config --libs $(LIBRARIES)) -lm -pthread
 HOST_CFLAGS = -std=c11 -D_GNU_SOURCE -Isim -Ifw -Itests -I$(GEN) $(LIBRARY_CFLAGS) $(WARNINGS)
@@ -9,9 +9,8 @@ VERILATOR_INCLUDE = $(shell verilator --getenv VERILATOR_ROOT)/include
 MODEL_CXXFLAGS = -std=c++17 -faligned-new -fcf-protection=none -isystem $(VERILATOR_INCLUDE) \
     -isystem $(VERILATOR_INCLUDE)/vltstd
 
-SIM_SOURCES := $(sort $(wildcard sim/*.c sim/*/*.c))
-HOST_SOURCES := $(SIM_SOURCES) fw/core/standards.c fw/core/parse.c fw/core/reason.c \
-    fw/core/suggest.c
+SIM_SOURCES := $(sort $(wildcard sim/*/*.c sim/*/*/*.c))
+HOST_SOURCES := $(SIM_SOURCES) $(wildcard fw/protocol/*.c)
 
 # Each kind of C object has a folder: $(call c_objects,KIND,FLAGS).
 define c_objects
@@ -54,7 +53,7 @@ build/model/$(1)/fast.o: build/model/$(1)/sources $$(MODEL_WRAPPER)
 endef
 MODEL_WRAPPER := $(addprefix sim/board/,chip_model.cpp chip_model.h chip.h pins.h sdram_chip.h \
     signed_ops.h)
-compile_model = g++ $(MODEL_CXXFLAGS) $(2) -Isim -Ibuild/model/$(1) -DMODEL=V$(1) \
+compile_model = $(if $(findstring profile,$(2)),,$(CCACHE)) g++ $(MODEL_CXXFLAGS) $(2) -Isim -Ibuild/model/$(1) -DMODEL=V$(1) \
     -include build/model/$(1)/fast.cpp -c sim/board/chip_model.cpp -o build/model/$(1)/fast.o
 model_objects = $(addprefix build/model/$(1)/,fast.o slow.o)
 

@@ -4,10 +4,10 @@
 
 #include "app/app.h"
 #include "backporch.h"
-#include "core/parse.h"
 #include "core/reply.h"
 #include "core/settings.h"
 #include "input/input.h"
+#include "protocol/parse.h"
 
 enum { MAX_COMMANDS = 8, FAILURE_SIZE = 128 };
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "core/reply.h"
-#include "core/suggest.h"
+#include "protocol/suggest.h"
 
 enum { MOST_WORDS = 16 };
 

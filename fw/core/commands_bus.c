@@ -4,10 +4,10 @@
 
 #include "core/feature.h"
 #include "core/hardware.h"
-#include "core/parse.h"
 #include "core/register_names.h"
 #include "core/reply.h"
 #include "core/system.h"
+#include "protocol/parse.h"
 
 // 32 bits, as an unsigned or a signed number.
 static const char *parse_word(const char *text, const char *what, uint32_t *word)

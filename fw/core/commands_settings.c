@@ -3,7 +3,7 @@
 
 #include "core/reply.h"
 #include "core/settings.h"
-#include "core/suggest.h"
+#include "protocol/suggest.h"
 
 static const struct reading *reading_find(const char *name)
 {

@@ -2,10 +2,10 @@
 #include <string.h>
 
 #include "core/feature.h"
-#include "core/parse.h"
 #include "core/reply.h"
 #include "core/wait.h"
 #include "input/input.h"
+#include "protocol/parse.h"
 
 enum { LONGEST_MS = 86400000, MOST_FIELDS = 5000000 }; // a day or so
 

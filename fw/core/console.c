@@ -4,12 +4,12 @@
 
 #include "core/command.h"
 #include "core/hardware.h"
-#include "core/parse.h"
 #include "core/reply.h"
 #include "core/system.h"
 #include "core/uart.h"
-#include "core/version.h"
 #include "core/wait.h"
+#include "protocol/parse.h"
+#include "protocol/version.h"
 
 enum {
     START_JSON = 0x01,

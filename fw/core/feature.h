@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+#include "protocol/count.h"
 
 // A NULL-terminated list for `setting.words`.
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})

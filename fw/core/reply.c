@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "core/parse.h"
+#include "protocol/parse.h"
 
 static bool json;
 static bool started;     // the JSON line has begun

@@ -7,6 +7,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "protocol/reason.h"
+
 // `value` counts in 10^-decimals of the unit.
 void reply_number(const char *name, int64_t value, int decimals, const char *unit);
 void reply_list(const char *name, const int32_t *values, size_t count, int decimals,
@@ -20,9 +22,6 @@ void reply_null(const char *name);
 // What is given between these two is an object of its own in JSON.
 void reply_group(const char *name);
 void reply_group_end(void);
-
-// Formats the reason for a failure, for a command to return. It lasts until the next call.
-const char *reason(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 // For the console, around each command.
 void reply_begin(bool json);

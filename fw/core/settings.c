@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "core/hardware.h"
-#include "core/parse.h"
 #include "core/reply.h"
+#include "protocol/parse.h"
 
 const struct setting *setting_at(size_t index)
 {

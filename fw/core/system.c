@@ -2,9 +2,9 @@
 
 #include "core/feature.h"
 #include "core/hardware.h"
-#include "core/parse.h"
 #include "core/reply.h"
-#include "core/version.h"
+#include "protocol/parse.h"
+#include "protocol/version.h"
 
 enum { RESTART_POWER_UP, RESTART_WATCHDOG, RESTART_TRAP };
 enum { RAM_BYTES = 128 * 1024, WATCHDOG_MS = 2000 };

@@ -2,7 +2,7 @@
 #ifndef COLOUR_MATRIX_H
 #define COLOUR_MATRIX_H
 
-#include "core/standards.h"
+#include "protocol/standards.h"
 
 struct colour_matrix {
     int32_t luma_gain;                                  // u1.14

@@ -3,7 +3,7 @@
 #define INPUT_H
 
 #include "core/hardware.h"
-#include "core/standards.h"
+#include "protocol/standards.h"
 
 enum input_id { INPUT_A, INPUT_B, INPUT_COUNT };
 

@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-#include "core/standards.h"
+#include "protocol/standards.h"
 
 // The input or the output, whichever `measure.source` names, as it is now.
 struct source {

@@ -2,7 +2,7 @@
 #ifndef TEST_LINES_H
 #define TEST_LINES_H
 
-#include "core/standards.h"
+#include "protocol/standards.h"
 
 // Loads the output's table with those of this standard. It takes some milliseconds.
 void test_lines_load(const struct standard *standard);

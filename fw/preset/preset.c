@@ -3,10 +3,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "core/parse.h"
 #include "core/reply.h"
 #include "core/settings.h"
 #include "preset/record.h"
+#include "protocol/parse.h"
 #include "store/show.h"
 
 // A preset's text is lines of `NAME VALUE`.

@@ -1,10 +1,10 @@
-#include "core/parse.h"
+#include "protocol/parse.h"
 
 #include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
-#include "core/reply.h"
+#include "protocol/reason.h"
 
 #define HUGE_NUMBER INT64_C(1000000000000000)
 

@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "core/reply.h"
+#include "protocol/reason.h"
 
 const char *reason(const char *format, ...)
 {

@@ -1,4 +1,4 @@
-#include "core/standards.h"
+#include "protocol/standards.h"
 
 #include <string.h>
 

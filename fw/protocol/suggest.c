@@ -1,8 +1,9 @@
-#include "core/suggest.h"
+#include "protocol/suggest.h"
 
+#include <stdint.h>
 #include <string.h>
 
-#include "core/reply.h"
+#include "protocol/reason.h"
 
 enum { LONGEST = 40, FAR = 99 };
 

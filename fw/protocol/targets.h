@@ -2,7 +2,7 @@
 #ifndef TARGETS_H
 #define TARGETS_H
 
-#include "core/standards.h"
+#include "protocol/standards.h"
 
 struct target {
     const char *name;

@@ -1,9 +1,9 @@
 // The vectorscope: U across and V up, round on a 4:3 screen.
 #include <string.h>
 
+#include "protocol/targets.h"
 #include "scope/display.h"
 #include "scope/draw.h"
-#include "scope/targets.h"
 
 enum {
     EDGE_UV = 450000, // the chroma of 100 % bars just fits

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "core/feature.h"
-#include "core/parse.h"
 #include "core/reply.h"
+#include "protocol/parse.h"
 #include "stereo/match.h"
 #include "stereo/stereo.h"
 #include "store/capture.h"

@@ -1,9 +1,9 @@
 // `memtest MS`: the CPU writes and checks a free buffer as fast as it can, while video goes on.
 // It proves a board's SDRAM timing, and that the video ports come first. Gives the words checked.
 #include "core/feature.h"
-#include "core/parse.h"
 #include "core/reply.h"
 #include "core/wait.h"
+#include "protocol/parse.h"
 #include "store/buffers.h"
 #include "store/jobs.h"
 

@@ -1,9 +1,9 @@
 #include "store/slots.h"
 
 #include "core/feature.h"
-#include "core/parse.h"
 #include "core/reply.h"
 #include "input/input.h"
+#include "protocol/parse.h"
 #include "store/buffers.h"
 #include "store/jobs.h"
 #include "store/show.h"

@@ -4,8 +4,6 @@
 
 #include "store/picture.h"
 
-enum { SLOT_COUNT = 16 };
-
 const char *slot_parse(const char *text, int *slot);
 const char *slot_get(int slot, struct picture *picture); // fails if it is empty
 

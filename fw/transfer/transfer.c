@@ -5,12 +5,12 @@
 #include "core/crc32.h"
 #include "core/feature.h"
 #include "core/hardware.h"
-#include "core/parse.h"
 #include "core/uart.h"
 #include "core/wait.h"
+#include "protocol/packet.h"
+#include "protocol/parse.h"
 #include "store/capture.h"
 #include "store/slots.h"
-#include "transfer/packet.h"
 
 enum { CTRL_C = 0x03, PATIENCE_MS = 80 };
 

@@ -7,7 +7,7 @@
 #include "board/dvi_monitor.h"
 #include "board/panel.h"
 #include "board/serial_line.h"
-#include "signal/source.h"
+#include "media/signal/source.h"
 
 enum { BOARD_HZ = SOURCE_HZ, BOARD_MS = BOARD_HZ / 1000, BOARD_INPUTS = 2 };
 enum { BOARD_BLOCK = 4096 }; // an input is read this many samples at a time, as the first is due

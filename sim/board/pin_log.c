@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "core/feature.h"
+#include "protocol/count.h"
 
 // In the order of `levels_of`.
 static const char *const names[] = {"locked",         "trigger",      "field",

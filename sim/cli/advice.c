@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "board/board.h"
-#include "commands/table.h"
-#include "core/feature.h"
-#include "core/suggest.h"
+#include "lib/commands/table.h"
+#include "protocol/count.h"
+#include "protocol/suggest.h"
 #include "util/failure.h"
 #include "util/memory.h"
 #include "util/text.h"

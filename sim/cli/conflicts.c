@@ -4,9 +4,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "commands/pictures.h"
-#include "core/feature.h"
-#include "core/parse.h"
+#include "lib/commands/pictures.h"
+#include "protocol/count.h"
+#include "protocol/parse.h"
 #include "util/failure.h"
 #include "util/paths.h"
 #include "util/safe_file.h"

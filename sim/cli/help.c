@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "commands/table.h"
-#include "commands/words.h"
-#include "link/firmware.h"
+#include "lib/commands/table.h"
+#include "lib/commands/words.h"
+#include "lib/link/firmware.h"
 #include "util/text.h"
 
 enum { USAGE_COLUMNS = 26 };

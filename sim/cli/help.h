@@ -2,7 +2,7 @@
 #ifndef HELP_H
 #define HELP_H
 
-#include "commands/command.h"
+#include "lib/commands/command.h"
 
 host_command help_command;
 

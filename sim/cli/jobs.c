@@ -6,8 +6,8 @@
 
 #include "cli/advice.h"
 #include "cli/prompt.h"
-#include "core/feature.h"
-#include "link/serve.h"
+#include "cli/serve.h"
+#include "protocol/count.h"
 #include "util/failure.h"
 #include "util/interrupt.h"
 #include "util/memory.h"

@@ -3,8 +3,8 @@
 
 #include "cli/jobs.h"
 #include "cli/usage.h"
-#include "core/version.h"
-#include "link/link.h"
+#include "lib/link/link.h"
+#include "protocol/version.h"
 #include "util/failure.h"
 #include "util/interrupt.h"
 

@@ -8,8 +8,8 @@
 #include <unistd.h>
 
 #include "cli/conflicts.h"
-#include "core/feature.h"
-#include "core/suggest.h"
+#include "protocol/count.h"
+#include "protocol/suggest.h"
 #include "util/failure.h"
 #include "util/memory.h"
 

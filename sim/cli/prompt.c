@@ -5,10 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "commands/table.h"
-#include "commands/words.h"
-#include "core/feature.h"
-#include "core/version.h"
+#include "lib/commands/table.h"
+#include "lib/commands/words.h"
+#include "protocol/count.h"
+#include "protocol/version.h"
 #include "util/interrupt.h"
 #include "util/memory.h"
 #include "util/text.h"

@@ -1,4 +1,4 @@
-#include "link/serve.h"
+#include "cli/serve.h"
 
 #include <fcntl.h>
 #include <stdlib.h>
@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "board/board.h"
-#include "transfer/packet.h"
+#include "protocol/packet.h"
 #include "util/failure.h"
 #include "util/interrupt.h"
 #include "util/progress.h"

@@ -3,7 +3,7 @@
 #define SESSION_H
 
 #include "cli/options.h"
-#include "link/firmware.h"
+#include "lib/link/firmware.h"
 
 struct session {
     const struct options *options;

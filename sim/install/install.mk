@@ -1,6 +1,6 @@
 # `make install` and `make deb`. The program carries its firmware, so it needs no other file.
 PREFIX ?= /usr/local
-RELEASE := $(shell sed -n 's/.*BACKPORCH_VERSION "\(.*\)"/\1/p' fw/core/version.h)
+RELEASE := $(shell sed -n 's/.*BACKPORCH_VERSION "\(.*\)"/\1/p' fw/protocol/version.h)
 MAINTAINER ?= The backporch authors <backporch@example.invalid>
 INSTALLED := bin/backporch share/man/man1/backporch.1 share/bash-completion/completions/backporch \
     share/doc/backporch

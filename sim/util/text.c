@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/feature.h"
+#include "protocol/count.h"
 #include "util/memory.h"
 
 bool text_starts(const char *text, const char *prefix)

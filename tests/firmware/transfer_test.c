@@ -3,11 +3,11 @@
 #include <zlib.h>
 
 #include "core/uart.h"
+#include "protocol/packet.h"
 #include "store/capture.h"
 #include "store/slots.h"
 #include "support/fake_hardware.h"
 #include "support/test.h"
-#include "transfer/packet.h"
 
 enum { SPARE = SDRAM_BASE + 4096, SPARE_BYTES = 64 * 16, NO_ANSWER = -1 };
 

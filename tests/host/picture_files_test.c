@@ -1,6 +1,6 @@
 // Picture files as other programs write them, and the way to and from a slot's bytes.
-#include "picture/fit.h"
-#include "picture/formats.h"
+#include "media/picture/fit.h"
+#include "media/picture/formats.h"
 #include "support/product.h"
 #include "support/test.h"
 

@@ -1,5 +1,5 @@
 // The files of `waveform` and `vectors`, from lines that the test makes up.
-#include "plot/plot.h"
+#include "media/plot/plot.h"
 #include "support/composite.h"
 #include "support/product.h"
 #include "support/test.h"

@@ -1,5 +1,5 @@
 // The options that the host program names when a file does not lock.
-#include "signal/source.h"
+#include "media/signal/source.h"
 #include "support/composite.h"
 #include "support/product.h"
 #include "support/test.h"

@@ -1,7 +1,7 @@
 // Input files of every kind, as the volts that reach the ADC.
 #include <sndfile.h>
 
-#include "signal/source.h"
+#include "media/signal/source.h"
 #include "support/composite.h"
 #include "support/product.h"
 #include "support/test.h"

@@ -5,7 +5,7 @@
 
 #include <stddef.h>
 
-#include "core/standards.h"
+#include "protocol/standards.h"
 #include "support/image.h"
 
 struct composite {

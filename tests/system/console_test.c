@@ -1,5 +1,5 @@
 // The firmware's own commands, through the simulated serial line.
-#include "core/version.h"
+#include "protocol/version.h"
 #include "support/product.h"
 #include "support/test.h"
 

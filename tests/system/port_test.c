@@ -6,11 +6,11 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "core/version.h"
+#include "protocol/packet.h"
+#include "protocol/version.h"
 #include "support/product.h"
 #include "support/terminal.h"
 #include "support/test.h"
-#include "transfer/packet.h"
 
 enum { WIDTH = 96, HEIGHT = 40 };
 

@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "commands/command.h"
-#include "commands/values.h"
-#include "commands/words.h"
-#include "core/feature.h"
-#include "core/parse.h"
+#include "lib/commands/command.h"
+#include "lib/commands/values.h"
+#include "lib/commands/words.h"
+#include "protocol/count.h"
+#include "protocol/parse.h"
 #include "util/failure.h"
 
 #define USAGE "usage: expect NAME ==|!=|<|<=|>|>= VALUE, or expect NAME within LOW HIGH"

@@ -6,8 +6,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "commands/command.h"
-#include "commands/values.h"
+#include "lib/commands/command.h"
+#include "lib/commands/values.h"
 #include "util/failure.h"
 #include "util/memory.h"
 #include "util/text.h"

@@ -1,16 +1,16 @@
 // `save` and `load`.
-#include "commands/pictures.h"
+#include "lib/commands/pictures.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "commands/command.h"
-#include "core/parse.h"
-#include "link/firmware.h"
-#include "link/transfer.h"
-#include "picture/fit.h"
-#include "picture/formats.h"
-#include "store/slots.h"
+#include "lib/commands/command.h"
+#include "lib/link/firmware.h"
+#include "lib/link/transfer.h"
+#include "media/picture/fit.h"
+#include "media/picture/formats.h"
+#include "protocol/layout.h"
+#include "protocol/parse.h"
 #include "util/failure.h"
 #include "util/memory.h"
 #include "util/paths.h"

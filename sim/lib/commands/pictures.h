@@ -2,7 +2,7 @@
 #ifndef PICTURES_H
 #define PICTURES_H
 
-#include "picture/bitmap.h"
+#include "media/picture/bitmap.h"
 
 // Fails unless the name ends as one of the picture formats.
 const char *pictures_check_name(const char *path);

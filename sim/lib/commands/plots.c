@@ -1,10 +1,10 @@
 // `waveform` and `vectors`. The firmware records and demodulates the line; the host only draws it.
 #include <string.h>
 
-#include "commands/command.h"
-#include "link/firmware.h"
-#include "link/transfer.h"
-#include "plot/plot.h"
+#include "lib/commands/command.h"
+#include "lib/link/firmware.h"
+#include "lib/link/transfer.h"
+#include "media/plot/plot.h"
 
 // `width` is the number of values for each point.
 static const char *fetch(const char *what, int width, struct plotted_line *line)

@@ -3,14 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "commands/command.h"
-#include "commands/pictures.h"
-#include "core/feature.h"
-#include "core/parse.h"
-#include "link/firmware.h"
-#include "link/link.h"
-#include "link/transfer.h"
-#include "picture/formats.h"
+#include "lib/commands/command.h"
+#include "lib/commands/pictures.h"
+#include "lib/link/firmware.h"
+#include "lib/link/link.h"
+#include "lib/link/transfer.h"
+#include "media/picture/formats.h"
+#include "protocol/count.h"
+#include "protocol/parse.h"
 #include "util/failure.h"
 #include "util/paths.h"
 #include "util/progress.h"

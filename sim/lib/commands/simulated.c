@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "board/board.h"
-#include "commands/command.h"
-#include "link/firmware.h"
-#include "picture/formats.h"
+#include "lib/commands/command.h"
+#include "lib/link/firmware.h"
+#include "media/picture/formats.h"
 #include "util/failure.h"
 #include "util/paths.h"
 #include "util/progress.h"

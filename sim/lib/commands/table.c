@@ -1,9 +1,9 @@
-#include "commands/table.h"
+#include "lib/commands/table.h"
 
 #include <string.h>
 
-#include "commands/words.h"
-#include "link/link.h"
+#include "lib/commands/words.h"
+#include "lib/link/link.h"
 #include "util/failure.h"
 
 const struct host_entry host_commands[] = {

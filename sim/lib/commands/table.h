@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "commands/command.h"
+#include "lib/commands/command.h"
 
 struct host_entry {
     const char *name; // one word, or two

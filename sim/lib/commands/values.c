@@ -1,9 +1,9 @@
-#include "commands/values.h"
+#include "lib/commands/values.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "link/firmware.h"
+#include "lib/link/firmware.h"
 #include "util/failure.h"
 #include "util/memory.h"
 

@@ -1,9 +1,9 @@
-#include "commands/words.h"
+#include "lib/commands/words.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/feature.h"
+#include "protocol/count.h"
 #include "util/failure.h"
 #include "util/memory.h"
 #include "util/text.h"

@@ -1,10 +1,10 @@
-#include "link/block.h"
+#include "lib/link/block.h"
 
 #include <math.h>
 #include <string.h>
 #include <zlib.h>
 
-#include "link/link.h"
+#include "lib/link/link.h"
 #include "util/failure.h"
 #include "util/interrupt.h"
 #include "util/progress.h"

@@ -1,8 +1,8 @@
-// One exchange of packets with the firmware (fw/transfer/packet.h), repeated until it is undamaged.
+// One exchange of packets with the firmware (fw/protocol/packet.h), repeated until it is undamaged.
 #ifndef BLOCK_H
 #define BLOCK_H
 
-#include "transfer/packet.h"
+#include "protocol/packet.h"
 
 // Sends `packet` with `size` bytes of data, and replaces it by an answer of `answer_size`.
 const char *block_exchange(struct packet *packet, size_t size, size_t answer_size);

@@ -1,12 +1,12 @@
-#include "link/firmware.h"
+#include "lib/link/firmware.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "board/board.h"
-#include "core/version.h"
-#include "link/link.h"
+#include "lib/link/link.h"
+#include "protocol/version.h"
 #include "util/failure.h"
 #include "util/interrupt.h"
 #include "util/memory.h"

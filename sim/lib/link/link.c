@@ -1,4 +1,4 @@
-#include "link/link.h"
+#include "lib/link/link.h"
 
 #include <errno.h>
 #include <fcntl.h>

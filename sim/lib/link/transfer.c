@@ -1,11 +1,11 @@
-#include "link/transfer.h"
+#include "lib/link/transfer.h"
 
 #include <string.h>
 
 #include "board/board.h"
 #include "board/sdram_chip.h"
-#include "link/block.h"
-#include "link/link.h"
+#include "lib/link/block.h"
+#include "lib/link/link.h"
 #include "util/failure.h"
 #include "util/progress.h"
 

@@ -7,8 +7,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "store/picture.h"
-#include "transfer/packet.h"
+#include "protocol/layout.h"
+#include "protocol/packet.h"
 
 // `address` is on the CPU's bus, and in SDRAM.
 const char *transfer_read(uint32_t address, void *bytes, size_t count);

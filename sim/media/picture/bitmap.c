@@ -1,4 +1,4 @@
-#include "picture/bitmap.h"
+#include "media/picture/bitmap.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <stddef.h>
 
-#include "store/picture.h"
+#include "protocol/layout.h"
 
 enum { BITMAP_LONGEST_SIDE = 16384, BITMAP_MOST_PIXELS = 50000000 };
 

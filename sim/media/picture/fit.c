@@ -1,9 +1,9 @@
-#include "picture/fit.h"
+#include "media/picture/fit.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "store/picture.h"
+#include "protocol/layout.h"
 
 struct area {
     double left, top, right, bottom;

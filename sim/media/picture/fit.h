@@ -2,7 +2,7 @@
 #ifndef FIT_H
 #define FIT_H
 
-#include "picture/bitmap.h"
+#include "media/picture/bitmap.h"
 
 bool bitmap_fits(const struct bitmap *bitmap);
 

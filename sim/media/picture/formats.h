@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-#include "picture/bitmap.h"
+#include "media/picture/bitmap.h"
 
 // Any kind of PNG; what is transparent becomes black.
 const char *png_file_read(FILE *stream, struct bitmap *bitmap);

@@ -1,7 +1,7 @@
 // PGM, binary or plain and of any depth, and bare grey bytes.
 #include <ctype.h>
 
-#include "picture/formats.h"
+#include "media/picture/formats.h"
 #include "util/failure.h"
 
 enum { DEEPEST = 65535, LARGEST_NUMBER = 1 << 24 };

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "picture/formats.h"
+#include "media/picture/formats.h"
 #include "util/failure.h"
 
 static void on_error(png_structp png, png_const_charp message)

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/feature.h"
-#include "picture/formats.h"
+#include "media/picture/formats.h"
+#include "protocol/count.h"
 #include "util/failure.h"
 #include "util/text.h"
 

@@ -1,4 +1,4 @@
-#include "plot/plot.h"
+#include "media/plot/plot.h"
 
 #include <ctype.h>
 #include <stdarg.h>

@@ -5,7 +5,7 @@
 #include <cairo.h>
 #include <stdio.h>
 
-#include "core/standards.h"
+#include "protocol/standards.h"
 
 enum { PLOT_MOST_VALUES = 4096 };
 

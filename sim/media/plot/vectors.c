@@ -1,8 +1,8 @@
 // A line's chroma as a vectorscope shows it, with the targets of 75 % bars and of the burst.
 #include <math.h>
 
-#include "plot/plot.h"
-#include "scope/targets.h"
+#include "media/plot/plot.h"
+#include "protocol/targets.h"
 
 enum { WIDTH = 900, HEIGHT = 960, CENTRE_X = 450, CENTRE_Y = 490, RADIUS = 380, EDGE_MV = 500 };
 

@@ -1,7 +1,7 @@
 // A line against time: millivolts on the left, and IRE or per cent of white on the right.
 #include <math.h>
 
-#include "plot/plot.h"
+#include "media/plot/plot.h"
 
 enum { WIDTH = 1600, HEIGHT = 800, LEFT = 84, RIGHT = WIDTH - 76, TOP = 60, BOTTOM = HEIGHT - 64 };
 

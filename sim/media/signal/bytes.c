@@ -1,4 +1,4 @@
-#include "signal/bytes.h"
+#include "media/signal/bytes.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -6,10 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/feature.h"
-#include "core/standards.h"
-#include "signal/reader.h"
-#include "signal/source.h"
+#include "media/signal/reader.h"
+#include "media/signal/source.h"
+#include "protocol/count.h"
+#include "protocol/standards.h"
 #include "util/child.h"
 #include "util/failure.h"
 #include "util/memory.h"

@@ -1,10 +1,10 @@
-#include "signal/guess.h"
+#include "media/signal/guess.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/feature.h"
-#include "signal/survey.h"
+#include "media/signal/survey.h"
+#include "protocol/count.h"
 #include "util/memory.h"
 
 enum {

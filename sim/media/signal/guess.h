@@ -3,8 +3,8 @@
 #ifndef GUESS_H
 #define GUESS_H
 
-#include "signal/reader.h"
-#include "signal/source.h"
+#include "media/signal/reader.h"
+#include "media/signal/source.h"
 
 void guess_of_bytes(struct bytes *bytes, struct source_layout *layout);
 void guess_of_reader(struct reader *reader, struct source_layout *layout); // rate and scale

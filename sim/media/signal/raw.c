@@ -1,7 +1,7 @@
 // Headerless samples. A last sample that is cut short is left out.
 #include <stdlib.h>
 
-#include "signal/reader.h"
+#include "media/signal/reader.h"
 #include "util/memory.h"
 
 enum { BLOCK_BYTES = 16384 };

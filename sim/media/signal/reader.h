@@ -2,8 +2,8 @@
 #ifndef READER_H
 #define READER_H
 
-#include "signal/bytes.h"
-#include "signal/sample_format.h"
+#include "media/signal/bytes.h"
+#include "media/signal/sample_format.h"
 
 struct reader {
     // Returns 0 at the end, or after setting `fault`.

@@ -1,4 +1,4 @@
-#include "signal/sample_format.h"
+#include "media/signal/sample_format.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "signal/reader.h"
+#include "media/signal/reader.h"
 #include "util/failure.h"
 #include "util/memory.h"
 

@@ -1,12 +1,12 @@
-#include "signal/source.h"
+#include "media/signal/source.h"
 
 #include <math.h>
 #include <soxr.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "signal/guess.h"
-#include "signal/reader.h"
+#include "media/signal/guess.h"
+#include "media/signal/reader.h"
 #include "util/failure.h"
 #include "util/memory.h"
 #include "util/paths.h"

@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "signal/sample_format.h"
+#include "media/signal/sample_format.h"
 
 enum { SOURCE_HZ = 27000000, SOURCE_LOWEST_HZ = 12000000, SOURCE_HIGHEST_HZ = 100000000 };
 

@@ -1,4 +1,4 @@
-#include "signal/survey.h"
+#include "media/signal/survey.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/standards.h"
-#include "signal/reader.h"
-#include "signal/source.h"
+#include "media/signal/reader.h"
+#include "media/signal/source.h"
+#include "protocol/standards.h"
 #include "util/failure.h"
 #include "util/memory.h"
 
