@@ -37,7 +37,7 @@ static void probe(struct front_end *front, bool on)
 {
     uint32_t state = interrupts_off();
     front->probing = on;
-    front_write(front, SYNC_POLARITY, input_inverted() != on);
+    front_write(front, SYNC_POLARITY, front->invert != on);
     lock_restart(front);
     interrupts_restore(state);
 }
@@ -90,8 +90,7 @@ static const char *explain(const struct front_end *front, const struct evidence 
     unsigned long clocks = periodic ? seen->spacing_sum / seen->spacings : 0;
 
     if (seen->inverted)
-        return reason("the signal is inverted; set input.invert %s",
-                      input_inverted() ? "off" : "on");
+        return reason("the signal is inverted; set input.invert %s", front->invert ? "off" : "on");
     if (seen->interval && front->forced &&
         front->forced->lines != lock_system_lines(seen->interval))
         return reason("the signal has %u lines, but input.standard is %s; set it to auto",

@@ -49,7 +49,7 @@ struct front_end {
     uint8_t equal, similar; // how many intervals in a row were so
     uint8_t syncs, fields_without_sync;
 
-    bool agc_on, line_lock;
+    bool agc_on, invert, line_lock;
     bool smooth;  // the flywheel places the picture
     bool probing; // turned over to see whether it is inverted: it must not lock
 };

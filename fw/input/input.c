@@ -50,6 +50,7 @@ static const char *refuse_source(int32_t value)
 static void apply_to_inputs(void)
 {
     for (struct front_end *front = fronts; front < fronts + built_in; front++) {
+        front->invert = invert;
         lock_restore_registers(front);
         lock_force(front, standard ? &standards[standard - 1] : NULL);
         front->agc_on = agc;

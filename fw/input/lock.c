@@ -56,7 +56,7 @@ static bool restore(const struct front_end *front, uint32_t offset, uint32_t val
 
 void lock_restore_registers(struct front_end *front)
 {
-    bool differed = restore(front, SYNC_POLARITY, input_inverted());
+    bool differed = restore(front, SYNC_POLARITY, front->invert);
     differed |= restore(front, SYNC_SCAN, scan(front));
     differed |= restore(front, SYNC_GAIN, front->agc.gain);
     differed |= restore(front, SYNC_SUBCARRIER, front->colour.tuned->subcarrier_step);
