@@ -10,7 +10,6 @@
 #include "store/jobs.h"
 #include "store/screen.h"
 #include "store/slots.h"
-#include "store/take.h"
 
 // `capture.mode` is MODE_NATIVE, or a width and a height in one number.
 enum { MODE_NATIVE = 0, MODE_WIDTH_UNIT = 1000 };
@@ -18,12 +17,6 @@ enum { SECOND_CAMERA_MS = 150 }; // a clean signal locks well within this
 
 static int32_t mode, colour, still;
 static struct take pair_taken;
-
-// A series of pictures under the present settings.
-struct series {
-    struct take take;
-    enum input_id left, right;
-};
 
 // Waits for both cameras, but not long for one if the other is there.
 static const char *wait_for_cameras(void)
@@ -41,7 +34,7 @@ static const char *wait_for_cameras(void)
     }
 }
 
-static const char *series_begin(struct series *series)
+const char *series_begin(struct series *series)
 {
     *series = (struct series){0};
     bool both = stereo_needs_both();
@@ -83,8 +76,7 @@ static const char *combine(struct series *series, struct picture *frame)
     return job_combine(&take->frames[series->left], &take->frames[series->right], frame);
 }
 
-// On success the caller holds the picture's buffer.
-static const char *series_take(struct series *series, bool first, struct picture *picture)
+const char *series_take(struct series *series, bool first, struct picture *picture)
 {
     struct take *take = &series->take;
     const char *error = first || still ? take_first(take, still) : take_next(take, series->left);
@@ -110,6 +102,11 @@ static const char *series_take(struct series *series, bool first, struct picture
     return error;
 }
 
+void series_end(struct series *series)
+{
+    take_end(&series->take);
+}
+
 const char *capture(int slot)
 {
     struct series series;
@@ -117,25 +114,9 @@ const char *capture(int slot)
     const char *error = series_begin(&series);
     if (!error)
         error = series_take(&series, true, &picture);
-    take_end(&series.take);
+    series_end(&series);
     if (!error)
         slot_adopt(slot, &picture);
-    return error;
-}
-
-const char *capture_frames(uint32_t count, const char *(*each)(const struct picture *))
-{
-    struct series series;
-    const char *error = series_begin(&series);
-    for (uint32_t i = 0; i < count && !error; i++) {
-        struct picture picture;
-        error = series_take(&series, i == 0, &picture);
-        if (!error) {
-            error = each(&picture);
-            buffer_release(picture.address);
-        }
-    }
-    take_end(&series.take);
     return error;
 }
 

@@ -2,14 +2,21 @@
 #ifndef CAPTURE_H
 #define CAPTURE_H
 
-#include "input/input.h"
-#include "store/picture.h"
+#include "store/take.h"
 
 const char *capture(int slot);
 
-// Consecutive frames as `capture` would take them, into no slot. Each is given to `each`, and lasts
-// until that returns. It is an error if one is missed.
-const char *capture_frames(uint32_t count, const char *(*each)(const struct picture *));
+// Consecutive pictures as `capture` would take them, into no slot.
+struct series {
+    struct take take;
+    enum input_id left, right;
+};
+
+// Starts the inputs and waits for lock. `series_end` must follow, even after a failure.
+const char *series_begin(struct series *series);
+// On success the caller holds the picture's buffer. It is an error if a frame was missed.
+const char *series_take(struct series *series, bool first, struct picture *picture);
+void series_end(struct series *series);
 
 // Holds one fresh native colour frame of each input, in any stereo mode, until it is released.
 const char *capture_pair(struct picture pair[INPUT_COUNT]);

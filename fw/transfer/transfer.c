@@ -1,5 +1,4 @@
-// The hidden commands by which the host program moves pictures. packet.h has the protocol.
-#include <stdio.h>
+// The hidden command by which the host program moves pictures. packet.h has the protocol.
 #include <string.h>
 
 #include "core/crc32.h"
@@ -8,8 +7,6 @@
 #include "core/uart.h"
 #include "core/wait.h"
 #include "protocol/packet.h"
-#include "protocol/parse.h"
-#include "store/capture.h"
 #include "store/slots.h"
 
 enum { CTRL_C = 0x03, PATIENCE_MS = 80 };
@@ -154,30 +151,8 @@ static const char *run_block(int count, char **words)
     return NULL;
 }
 
-static const char *offer_frame(const struct picture *picture)
-{
-    struct packet_picture frame = pack(picture);
-    printf(FRAME_LINE "%lu %d %d %d %d %d %d\n", (unsigned long)frame.address, frame.width,
-           frame.height, frame.stride, frame.format, frame.native, (int)frame.standard);
-    for (uint32_t start = time_ms(); time_ms() - start <= PATIENCE_MS;) {
-        int byte = uart_get();
-        if (byte >= 0)
-            return byte == FRAME_TAKEN ? NULL : "aborted";
-    }
-    return "the frame was not taken";
-}
-
-static const char *run_frames(int count, char **words)
-{
-    (void)count;
-    int32_t frames;
-    const char *error = parse_integer(words[0], "N", 1, INT32_MAX, &frames);
-    return error ? error : capture_frames((uint32_t)frames, offer_frame);
-}
-
 static const struct command commands[] = {
     {"block", .run = run_block},
-    {"frames", "N", .min_words = 1, .max_words = 1, .run = run_frames},
     {0},
 };
 

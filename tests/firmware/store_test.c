@@ -286,13 +286,18 @@ TEST(on_the_direct_path_b_must_begin_its_frames_with_a)
     }
 }
 
-static int frames_seen;
-
-static const char *count_frame(const struct picture *frame)
+static const char *record(int frames)
 {
-    (void)frame;
-    frames_seen++;
-    return NULL;
+    struct series series;
+    const char *error = series_begin(&series);
+    for (int i = 0; i < frames && !error; i++) {
+        struct picture frame;
+        error = series_take(&series, i == 0, &frame);
+        if (!error)
+            buffer_release(frame.address);
+    }
+    series_end(&series);
+    return error;
 }
 
 TEST(a_recording_shares_the_live_mix_and_says_if_it_cannot_keep_up)
@@ -301,11 +306,10 @@ TEST(a_recording_shares_the_live_mix_and_says_if_it_cannot_keep_up)
     int lent = buffers_lent();
     fake.engine_ms = 29;
     assert_done("set stereo.mode anaglyph");
-    assert_null(capture_frames(70, count_frame));
-    assert_int_equal(frames_seen, 70);
+    assert_null(record(70));
     assert_between(fake.mixes, 70, 73);
     assert_done("set capture.mode 512x512");
-    assert_contains(capture_frames(70, count_frame), "faster than");
+    assert_contains(record(70), "faster than");
     begin();
     assert_int_equal(buffers_lent(), lent);
 }

@@ -4,7 +4,6 @@
 
 #include "core/uart.h"
 #include "protocol/packet.h"
-#include "store/capture.h"
 #include "store/slots.h"
 #include "support/fake_hardware.h"
 #include "support/test.h"
@@ -57,12 +56,6 @@ const char *slot_prepare(int width, int height, enum picture_format format, stru
 void slot_commit(int slot, const struct picture *picture)
 {
     commits += slot == 5 && picture->address == SPARE;
-}
-
-const char *capture_frames(uint32_t count, const char *(*each)(const struct picture *))
-{
-    (void)count, (void)each;
-    return "no input";
 }
 
 static void encode(struct packet request, size_t size)
