@@ -183,6 +183,44 @@ TEST(a_tbc_has_lines_of_exactly_its_field_width_and_loses_its_padding)
     assert_contains(refusal("in.tbc"), "in.tbc.json: No such file");
 }
 
+static void assert_starts_in_step(struct source_options options, size_t length, uint64_t start)
+{
+    static float late[3000];
+    assert_int_equal(play(options, MOST), length);
+    options.start = start;
+    struct source *source = open_source(options);
+    assert_int_equal(source_length(source), length - start);
+    assert_null(source_read(source, late, COUNT(late)));
+    source_close(source);
+    for (size_t n = 0; n < COUNT(late); n++)
+        assert_near(late[n], volts[start + n], 0.0001);
+}
+
+TEST(a_late_start_keeps_the_timing_and_the_length_is_known_at_once)
+{
+    write_tone("late.s16", 28636364, 1, SF_FORMAT_RAW | SF_FORMAT_PCM_16);
+    assert_starts_in_step((struct source_options){"late.s16", .given.rate = 28636364}, 27000,
+                          20011);
+    static const int formats[] = {SF_FORMAT_WAV, SF_FORMAT_W64, SF_FORMAT_FLAC};
+    for (size_t i = 0; i < COUNT(formats); i++) {
+        write_tone("late", 40000000, 40000, formats[i] | SF_FORMAT_PCM_16);
+        assert_starts_in_step((struct source_options){.path = "late"}, 27000, 7 + 9001 * i);
+    }
+    write_tbc(910, 263, 3, false);
+    assert_starts_in_step((struct source_options){.path = "in.tbc"},
+                          (262 + 525) * NTSC->line_clocks, 1000003);
+}
+
+TEST(a_start_may_lie_beyond_four_thousand_million_samples)
+{
+    write_tone("tone.s16", 40000000, 1, SF_FORMAT_RAW | SF_FORMAT_PCM_16);
+    shell("dd if=tone.s16 of=sparse.s16 bs=80000 seek=200000"); // after 200 s
+    struct source_options options = {"sparse.s16", .given.rate = 40e6, .start = 5400000000 + 2700};
+    assert_int_equal(play(options, 30000), 27000 - 2700);
+    assert_tone(0, 20000);
+    remove("sparse.s16");
+}
+
 static double luma_in_frame(const struct standard *standard, int frame)
 {
     return volts[frame * frame_clocks(standard) + 100 * standard->line_clocks + 800] / 0.7;
@@ -252,6 +290,8 @@ RUN_TESTS(
     cmocka_unit_test(wav_and_flac_state_their_rate_in_hz_or_in_khz_for_mhz),
     cmocka_unit_test(a_pipe_may_carry_any_of_them_and_loops_too),
     cmocka_unit_test(a_tbc_has_lines_of_exactly_its_field_width_and_loses_its_padding),
+    cmocka_unit_test(a_late_start_keeps_the_timing_and_the_length_is_known_at_once),
+    cmocka_unit_test(a_start_may_lie_beyond_four_thousand_million_samples),
     cmocka_unit_test(a_picture_plays_for_ever_in_the_standard_asked),
     cmocka_unit_test(a_video_plays_each_of_its_frames_and_ends_with_the_last),
     cmocka_unit_test(a_float_that_is_no_number_spoils_only_its_neighbours),

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "util/failure.h"
-#include "util/memory.h"
 
 // BT.601.
 static const double KR = 0.299, KB = 0.114, KG = 1 - 0.299 - 0.114;
@@ -23,10 +22,11 @@ const char *bitmap_check_size(long width, long height)
     return NULL;
 }
 
-void bitmap_create(struct bitmap *bitmap, int width, int height, enum bitmap_space space)
+const char *bitmap_create(struct bitmap *bitmap, int width, int height, enum bitmap_space space)
 {
     *bitmap = (struct bitmap){.width = width, .height = height, .space = space};
-    bitmap->pixels = allocate((size_t)width * (size_t)height * bitmap_channels(bitmap));
+    bitmap->pixels = calloc((size_t)width * (size_t)height, bitmap_channels(bitmap));
+    return bitmap->pixels ? NULL : "out of memory";
 }
 
 void bitmap_free(struct bitmap *bitmap)
@@ -67,16 +67,24 @@ static void put_colour(uint8_t *pixel, enum bitmap_space space, struct colour co
     }
 }
 
-void bitmap_convert(struct bitmap *bitmap, enum bitmap_space space)
+const char *bitmap_convert(struct bitmap *bitmap, enum bitmap_space space)
 {
     if (bitmap->space == space)
-        return;
+        return NULL;
     struct bitmap old = *bitmap;
-    bitmap_create(bitmap, old.width, old.height, space);
-    for (int y = 0; y < bitmap->height; y++)
-        for (int x = 0; x < bitmap->width; x++)
-            put_colour(bitmap_at(bitmap, x, y), space, colour_of(bitmap_at(&old, x, y), old.space));
-    bitmap_free(&old);
+    size_t count = (size_t)old.width * (size_t)old.height;
+    uint8_t *pixels = old.space == BITMAP_GREY ? malloc(3 * count) : old.pixels;
+    if (!pixels)
+        return "out of memory";
+    bitmap->pixels = pixels;
+    bitmap->space = space;
+    bitmap->chroma_halved = false;
+    for (size_t i = 0; i < count; i++)
+        put_colour(pixels + i * bitmap_channels(bitmap), space,
+                   colour_of(old.pixels + i * bitmap_channels(&old), old.space));
+    if (pixels != old.pixels)
+        bitmap_free(&old);
+    return NULL;
 }
 
 // The cubic through the four neighbours at odd distances from x. Edges repeat.
@@ -105,10 +113,14 @@ void bitmap_interpolate_chroma(struct bitmap *bitmap)
     bitmap->chroma_halved = true;
 }
 
-void bitmap_unpack(struct bitmap *bitmap, const struct picture *picture, const uint8_t *bytes)
+const char *bitmap_unpack(struct bitmap *bitmap, const struct picture *picture,
+                          const uint8_t *bytes)
 {
     bool grey = picture->format == PICTURE_GREY;
-    bitmap_create(bitmap, picture->width, picture->height, grey ? BITMAP_GREY : BITMAP_YCBCR);
+    const char *why =
+        bitmap_create(bitmap, picture->width, picture->height, grey ? BITMAP_GREY : BITMAP_YCBCR);
+    if (why)
+        return why;
     for (int y = 0; y < bitmap->height; y++, bytes += picture->stride) {
         if (grey)
             memcpy(bitmap_at(bitmap, 0, y), bytes, picture->width);
@@ -119,6 +131,7 @@ void bitmap_unpack(struct bitmap *bitmap, const struct picture *picture, const u
     }
     if (!grey)
         bitmap_interpolate_chroma(bitmap);
+    return NULL;
 }
 
 // At an even pixel, through a half-band filter if there is anything between to alias.

@@ -20,7 +20,8 @@ struct bitmap {
 };
 
 const char *bitmap_check_size(long width, long height);
-void bitmap_create(struct bitmap *bitmap, int width, int height, enum bitmap_space space); // zeros
+// Filled with zeros.
+const char *bitmap_create(struct bitmap *bitmap, int width, int height, enum bitmap_space space);
 void bitmap_free(struct bitmap *bitmap);
 
 static inline size_t bitmap_channels(const struct bitmap *bitmap)
@@ -40,13 +41,16 @@ static inline uint8_t bitmap_byte(double value)
     return value <= 0 ? 0 : value >= 255 ? 255 : (uint8_t)lround(value);
 }
 
-void bitmap_convert(struct bitmap *bitmap, enum bitmap_space space);
+// In place. Only from grey to colour does it take memory, and so can fail.
+const char *bitmap_convert(struct bitmap *bitmap, enum bitmap_space space);
 
 // Fills in the chroma of a YCbCr bitmap's odd pixels from its even ones.
 void bitmap_interpolate_chroma(struct bitmap *bitmap);
 
-// From and to the bytes that SDRAM holds, `picture->stride` to a row. Packing converts `bitmap`.
-void bitmap_unpack(struct bitmap *bitmap, const struct picture *picture, const uint8_t *bytes);
+// From and to the bytes that SDRAM holds, `picture->stride` to a row. Packing converts `bitmap`,
+// which for a colour picture must have colour.
+const char *bitmap_unpack(struct bitmap *bitmap, const struct picture *picture,
+                          const uint8_t *bytes);
 void bitmap_pack(struct bitmap *bitmap, const struct picture *picture, uint8_t *bytes);
 
 #endif

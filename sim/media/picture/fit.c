@@ -58,23 +58,28 @@ static int multiple_from(int size, int least)
     return (least + size - 1) / size * size;
 }
 
-void bitmap_fit(struct bitmap *bitmap, int rows)
+const char *bitmap_fit(struct bitmap *bitmap, int rows)
 {
     if (bitmap_fits(bitmap))
-        return;
+        return NULL;
     struct bitmap canvas;
     if (!is_too_large(bitmap)) {
-        bitmap_create(&canvas, multiple_from(bitmap->width, RASTER_MIN_WIDTH),
-                      multiple_from(bitmap->height, RASTER_MIN_HEIGHT), bitmap->space);
-        draw_on(&canvas, bitmap, canvas.width, canvas.height);
-        return;
+        const char *why =
+            bitmap_create(&canvas, multiple_from(bitmap->width, RASTER_MIN_WIDTH),
+                          multiple_from(bitmap->height, RASTER_MIN_HEIGHT), bitmap->space);
+        if (!why)
+            draw_on(&canvas, bitmap, canvas.width, canvas.height);
+        return why;
     }
 
-    bitmap_create(&canvas, rows * 4 / 3, rows,
-                  bitmap->space == BITMAP_GREY ? BITMAP_GREY : BITMAP_RGB);
+    const char *why = bitmap_create(&canvas, rows * 4 / 3, rows,
+                                    bitmap->space == BITMAP_GREY ? BITMAP_GREY : BITMAP_RGB);
+    if (why)
+        return why;
     bitmap_convert(&canvas, bitmap->space); // so that the bars are black in YCbCr too
     double scale =
         fmin((double)canvas.width / bitmap->width, (double)canvas.height / bitmap->height);
     draw_on(&canvas, bitmap, (int)fmax(1, round(bitmap->width * scale)),
             (int)fmax(1, round(bitmap->height * scale)));
+    return NULL;
 }

@@ -8,6 +8,6 @@ bool bitmap_fits(const struct bitmap *bitmap);
 
 // One that is too large is scaled to the screen of `rows` square pixels, with black bars to keep
 // its shape. One that is too small has its pixels repeated.
-void bitmap_fit(struct bitmap *bitmap, int rows);
+const char *bitmap_fit(struct bitmap *bitmap, int rows);
 
 #endif

@@ -10,7 +10,7 @@
 
 // Any kind of PNG; what is transparent becomes black.
 const char *png_file_read(FILE *stream, struct bitmap *bitmap);
-void png_file_write(FILE *stream, struct bitmap *bitmap);
+const char *png_file_write(FILE *stream, struct bitmap *bitmap);
 
 const char *pgm_read(FILE *stream, struct bitmap *bitmap);
 void pgm_write(FILE *stream, struct bitmap *bitmap);

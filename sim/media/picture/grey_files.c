@@ -38,10 +38,9 @@ const char *pgm_read(FILE *stream, struct bitmap *bitmap)
     if (white < 1 || white > DEEPEST)
         return "its header is damaged";
     const char *why = bitmap_check_size(width, height);
-    if (why)
+    if (why || (why = bitmap_create(bitmap, (int)width, (int)height, BITMAP_GREY)))
         return why;
 
-    bitmap_create(bitmap, (int)width, (int)height, BITMAP_GREY);
     for (long i = 0; i < width * height; i++) {
         long level = kind == '2' ? read_number(stream) : read_binary(stream, white);
         if (level < 0)
@@ -60,7 +59,9 @@ void pgm_write(FILE *stream, struct bitmap *bitmap)
 const char *raw_picture_read(FILE *stream, struct bitmap *bitmap, int width, int height)
 {
     size_t size = (size_t)width * (size_t)height;
-    bitmap_create(bitmap, width, height, BITMAP_GREY);
+    const char *why = bitmap_create(bitmap, width, height, BITMAP_GREY);
+    if (why)
+        return why;
     size_t got = fread(bitmap->pixels, 1, size, stream);
     if (got == size && getc(stream) == EOF)
         return NULL;

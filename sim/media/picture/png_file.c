@@ -1,5 +1,4 @@
 #include <png.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "media/picture/formats.h"
@@ -7,7 +6,7 @@
 
 static void on_error(png_structp png, png_const_charp message)
 {
-    *(const char **)png_get_error_ptr(png) = failure("%s", message);
+    *(const char *volatile *)png_get_error_ptr(png) = failure("%s", message);
     png_longjmp(png, 1);
 }
 
@@ -47,8 +46,10 @@ static const char *read_pixels(png_structp png, png_infop info, struct bitmap *b
     int passes = png_set_interlace_handling(png);
     png_read_update_info(png, info);
 
-    bitmap_create(bitmap, (int)width, (int)height,
-                  png_get_channels(png, info) == 1 ? BITMAP_GREY : BITMAP_RGB);
+    why = bitmap_create(bitmap, (int)width, (int)height,
+                        png_get_channels(png, info) == 1 ? BITMAP_GREY : BITMAP_RGB);
+    if (why)
+        return why;
     for (int pass = 0; pass < passes; pass++)
         for (int y = 0; y < bitmap->height; y++)
             png_read_row(png, bitmap_at(bitmap, 0, y), NULL);
@@ -65,8 +66,9 @@ const char *png_file_read(FILE *stream, struct bitmap *bitmap)
         png_sig_cmp(signature, 0, sizeof signature) != 0)
         return "it is not a PNG file";
 
-    static const char *why; // static, so that longjmp keeps it
-    png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &why, on_error, on_warning);
+    const char *volatile why = NULL; // volatile, so that longjmp keeps it
+    png_structp png =
+        png_create_read_struct(PNG_LIBPNG_VER_STRING, (void *)&why, on_error, on_warning);
     png_infop info = png_create_info_struct(png);
     if (!info) {
         why = "out of memory";
@@ -81,7 +83,7 @@ const char *png_file_read(FILE *stream, struct bitmap *bitmap)
     return why;
 }
 
-void png_file_write(FILE *stream, struct bitmap *bitmap)
+const char *png_file_write(FILE *stream, struct bitmap *bitmap)
 {
     if (bitmap->space != BITMAP_GREY)
         bitmap_convert(bitmap, BITMAP_RGB);
@@ -89,8 +91,7 @@ void png_file_write(FILE *stream, struct bitmap *bitmap)
                      .width = (png_uint_32)bitmap->width,
                      .height = (png_uint_32)bitmap->height,
                      .format = bitmap->space == BITMAP_GREY ? PNG_FORMAT_GRAY : PNG_FORMAT_RGB};
-    if (!png_image_write_to_stdio(&png, stream, 0, bitmap->pixels, 0, NULL) && !ferror(stream)) {
-        remark("no PNG can be made: %s", png.message);
-        exit(EXIT_FAILURE);
-    }
+    if (!png_image_write_to_stdio(&png, stream, 0, bitmap->pixels, 0, NULL) && !ferror(stream))
+        return failure("no PNG can be made: %s", png.message);
+    return NULL;
 }

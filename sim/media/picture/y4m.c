@@ -80,7 +80,10 @@ const char *y4m_read(FILE *stream, struct bitmap *bitmap)
         luma_gain = grey ? 255.0 / 219 : 219.0 / 255;
         luma_offset = grey ? -16 * luma_gain : 16;
     }
-    bitmap_create(bitmap, (int)header.width, (int)header.height, grey ? BITMAP_GREY : BITMAP_YCBCR);
+    why = bitmap_create(bitmap, (int)header.width, (int)header.height,
+                        grey ? BITMAP_GREY : BITMAP_YCBCR);
+    if (why)
+        return why;
     bitmap->chroma_halved = header.layout->across > 1;
 
     bool whole = read_plane(stream, bitmap, 0, header.layout, luma_gain, luma_offset);
@@ -116,10 +119,14 @@ void y4m_write_header(FILE *stream, const struct picture *picture)
 
 void y4m_write_frame(FILE *stream, struct bitmap *bitmap)
 {
-    int planes = (int)bitmap_channels(bitmap);
-    bitmap_convert(bitmap, BITMAP_YCBCR);
     fputs("FRAME\n", stream);
-    for (int channel = 0; channel < planes; channel++)
+    if (bitmap->space == BITMAP_GREY) {
+        for (size_t i = 0; i < (size_t)bitmap->width * (size_t)bitmap->height; i++)
+            putc(bitmap_byte(16 + bitmap->pixels[i] * (219.0 / 255)), stream);
+        return;
+    }
+    bitmap_convert(bitmap, BITMAP_YCBCR);
+    for (int channel = 0; channel < 3; channel++)
         for (int y = 0; y < bitmap->height; y++)
             for (int x = 0; x < bitmap->width; x += channel ? 2 : 1)
                 putc(bitmap_at(bitmap, x, y)[channel], stream);

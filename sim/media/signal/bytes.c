@@ -9,17 +9,17 @@
 #include <unistd.h>
 
 #include "util/failure.h"
-#include "util/interrupt.h"
-#include "util/memory.h"
 
 struct bytes {
+    const struct observer *observer;
     int descriptor, error;
     uint64_t size;
     bool pipe, ended, spool;
     FILE *kept; // what a pipe has given: all of it if spooled, else its head
 };
 
-const char *bytes_open(struct bytes **bytes, const char *path, bool spool)
+const char *bytes_open(struct bytes **opened, const char *path, bool spool,
+                       const struct observer *observer)
 {
     int descriptor = strcmp(path, "-") == 0 ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
                                             : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
@@ -33,17 +33,24 @@ const char *bytes_open(struct bytes **bytes, const char *path, bool spool)
     }
 
     bool pipe = !S_ISREG(status.st_mode);
-    FILE *kept = pipe ? tmpfile() : NULL;
-    if (pipe && !kept) {
+    struct bytes *bytes = malloc(sizeof *bytes);
+    FILE *kept = bytes && pipe ? tmpfile() : NULL;
+    if (!bytes || (pipe && !kept)) {
+        const char *why = bytes ? failure("%s: no temporary file for it: %s", path, strerror(errno))
+                                : "out of memory";
         close(descriptor);
-        return failure("%s: no temporary file for it: %s", path, strerror(errno));
+        free(bytes);
+        return why;
     }
-    *bytes = allocate(sizeof **bytes);
-    **bytes = (struct bytes){.descriptor = descriptor,
-                             .size = pipe ? 0 : (uint64_t)status.st_size,
-                             .pipe = pipe,
-                             .spool = spool,
-                             .kept = kept};
+    if (kept)
+        fcntl(fileno(kept), F_SETFD, FD_CLOEXEC);
+    *bytes = (struct bytes){.observer = observer,
+                            .descriptor = descriptor,
+                            .size = pipe ? 0 : (uint64_t)status.st_size,
+                            .pipe = pipe,
+                            .spool = spool,
+                            .kept = kept};
+    *opened = bytes;
     return NULL;
 }
 
@@ -75,7 +82,7 @@ static size_t read_on(struct bytes *bytes, uint8_t *into, size_t count)
             done += (size_t)got;
         else if (got == 0)
             bytes->ended = true;
-        else if (errno != EINTR || interrupt_pending())
+        else if (errno != EINTR || observer_halted(bytes->observer))
             bytes->ended = (bytes->error = errno) != 0;
     }
     if ((bytes->spool || bytes->size < BYTES_HEAD) &&

@@ -7,11 +7,15 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "util/observer.h"
+
 enum { BYTES_HEAD = 8 << 20 };
 
 struct bytes;
 
-const char *bytes_open(struct bytes **bytes, const char *path, bool spool); // "-": standard input
+// "-" is standard input.
+const char *bytes_open(struct bytes **bytes, const char *path, bool spool,
+                       const struct observer *observer);
 void bytes_close(struct bytes *bytes);
 
 // Returns fewer than `count` at the end, after an error, or beyond what a pipe has reached.

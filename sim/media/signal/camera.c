@@ -12,7 +12,6 @@
 #include "protocol/standards.h"
 #include "util/child.h"
 #include "util/failure.h"
-#include "util/memory.h"
 #include "util/paths.h"
 
 enum { BLOCK_SAMPLES = 8192, PATIENCE_MS = 20000 };
@@ -66,14 +65,18 @@ bool camera_has_standard(const char *standard)
 static char *graph_of(const char *path, bool loop)
 {
     // A name is unescaped twice: as part of the graph, and as the filter's option.
-    char *escaped = allocate(4 * strlen(path) + 1), *end = escaped;
+    char *escaped = calloc(4 * strlen(path) + 1, 1), *end = escaped;
+    if (!escaped)
+        return NULL;
     for (; *path; path++) {
         if (isascii(*path) && !isalnum(*path))
             end = stpcpy(end, "\\\\\\");
         *end++ = *path;
     }
     const char *playing = loop ? ":loop=0,setpts=N/FRAME_RATE/TB" : ",tpad=stop=-1:stop_mode=clone";
-    char *graph = text_printf("ffmpeg:movie=file\\\\\\:%s%s", escaped, playing);
+    char *graph;
+    if (asprintf(&graph, "ffmpeg:movie=file\\\\\\:%s%s", escaped, playing) < 0)
+        graph = NULL;
     free(escaped);
     return graph;
 }
@@ -109,7 +112,9 @@ static double seconds_of_frames(FILE *list)
 // In samples: whole frames of the standard, and at least one.
 static const char *find_length(const char *path, const struct standard *standard, uint64_t *length)
 {
-    char *input = text_printf("file:%s", path);
+    char *input;
+    if (asprintf(&input, "file:%s", path) < 0)
+        return "out of memory";
     const char *arguments[] = {"ffprobe",
                                "-select_streams",
                                "V:0",
@@ -149,9 +154,11 @@ static size_t camera_read(struct reader *reader, float *volts, size_t count)
 }
 
 // One that loops does so by itself, and ends only if hacktv does.
-static void camera_rewind(struct reader *reader)
+static uint64_t camera_seek(struct reader *reader, uint64_t sample)
 {
-    reader->fault = "hacktv has stopped playing it";
+    if (!sample)
+        reader->fault = "hacktv has stopped playing it";
+    return 0;
 }
 
 static void camera_close(struct reader *reader)
@@ -163,15 +170,21 @@ static void camera_close(struct reader *reader)
 
 const char *camera_open(struct reader **reader, const char *path, const char *standard, bool loop)
 {
-    struct camera *camera = allocate(sizeof *camera);
+    struct camera *camera = calloc(1, sizeof *camera);
+    if (!camera)
+        return "out of memory";
     const struct mode *mode = mode_of(standard);
     bool still = is_among(path, pictures, COUNT(pictures));
-    camera->reader = (struct reader){camera_read, camera_rewind, camera_close, .rate = SOURCE_HZ,
+    camera->reader = (struct reader){camera_read, camera_seek, camera_close, .rate = SOURCE_HZ,
                                      .endless = still};
 
     // Without that --output hacktv would transmit on a radio. Its own -r repeats a picture as
     // black.
-    char *input = still ? text_printf("ffmpeg:file:%s", path) : graph_of(path, loop);
+    char *input = still ? NULL : graph_of(path, loop);
+    if (still ? asprintf(&input, "ffmpeg:file:%s", path) < 0 : !input) {
+        free(camera);
+        return "out of memory";
+    }
     const char *arguments[] = {"hacktv",
                                "--output=file:-",
                                "--type=int16",

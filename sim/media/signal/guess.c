@@ -5,7 +5,6 @@
 
 #include "media/signal/survey.h"
 #include "protocol/count.h"
-#include "util/memory.h"
 
 enum {
     MOST_SAMPLES = 5 << 20, // two fields at the highest rate, with some to spare
@@ -110,9 +109,9 @@ static bool guess_of_volts(const float *volts, size_t count, struct source_layou
 void guess_of_bytes(struct bytes *bytes, struct source_layout *layout)
 {
     size_t size = bytes_size(bytes) < BYTES_HEAD ? bytes_size(bytes) : BYTES_HEAD;
-    uint8_t *head = allocate(size);
-    float *volts = allocate(MOST_SAMPLES * sizeof *volts);
-    size = bytes_read(bytes, 0, head, size);
+    uint8_t *head = malloc(size);
+    float *volts = malloc(MOST_SAMPLES * sizeof *volts);
+    size = head && volts ? bytes_read(bytes, 0, head, size) : 0;
 
     const struct sample_format *format = size > 64 ? smoothest_format(head, size, volts) : NULL;
     if (format) {
@@ -127,7 +126,9 @@ void guess_of_bytes(struct bytes *bytes, struct source_layout *layout)
 
 void guess_of_reader(struct reader *reader, struct source_layout *layout)
 {
-    float *volts = allocate(MOST_SAMPLES * sizeof *volts);
+    float *volts = malloc(MOST_SAMPLES * sizeof *volts);
+    if (!volts)
+        return;
     size_t count = 0;
     for (size_t got = 1; got && count < MOST_SAMPLES; count += got)
         got = reader->read(reader, volts + count, MOST_SAMPLES - count);

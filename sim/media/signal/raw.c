@@ -2,7 +2,6 @@
 #include <stdlib.h>
 
 #include "media/signal/reader.h"
-#include "util/memory.h"
 
 enum { BLOCK_BYTES = 16384 };
 
@@ -26,9 +25,12 @@ static size_t raw_read(struct reader *reader, float *volts, size_t count)
     return count;
 }
 
-static void raw_rewind(struct reader *reader)
+static uint64_t raw_seek(struct reader *reader, uint64_t sample)
 {
-    ((struct raw *)reader)->offset = 0;
+    struct raw *raw = (struct raw *)reader;
+    sample = bytes_is_pipe(raw->bytes) ? 0 : sample;
+    raw->offset = sample * raw->format->size;
+    return sample;
 }
 
 static void raw_close(struct reader *reader)
@@ -36,12 +38,16 @@ static void raw_close(struct reader *reader)
     free(reader);
 }
 
-struct reader *raw_open(struct bytes *bytes, const struct sample_format *format)
+const char *raw_open(struct reader **reader, struct bytes *bytes,
+                     const struct sample_format *format)
 {
-    struct raw *raw = allocate(sizeof *raw);
-    *raw = (struct raw){.reader = {.read = raw_read, .rewind = raw_rewind, .close = raw_close},
+    struct raw *raw = malloc(sizeof *raw);
+    if (!raw)
+        return "out of memory";
+    *raw = (struct raw){.reader = {.read = raw_read, .seek = raw_seek, .close = raw_close},
                         .bytes = bytes,
                         .format = format};
     raw->reader.length = bytes_is_pipe(bytes) ? 0 : bytes_size(bytes) / format->size;
-    return &raw->reader;
+    *reader = &raw->reader;
+    return NULL;
 }

@@ -8,7 +8,8 @@
 struct reader {
     // Returns 0 at the end, or after setting `fault`.
     size_t (*read)(struct reader *reader, float *volts, size_t count);
-    void (*rewind)(struct reader *reader);
+    // Goes to that sample or to one before it, and returns which. It may set `fault`.
+    uint64_t (*seek)(struct reader *reader, uint64_t sample);
     void (*close)(struct reader *reader);
 
     double rate;     // Hz; 0 if the file does not say
@@ -18,7 +19,8 @@ struct reader {
 };
 
 // The readers borrow `bytes`.
-struct reader *raw_open(struct bytes *bytes, const struct sample_format *format);
+const char *raw_open(struct reader **reader, struct bytes *bytes,
+                     const struct sample_format *format);
 
 bool sound_recognise(struct bytes *bytes); // WAV or FLAC
 const char *sound_open(struct reader **reader, struct bytes *bytes);

@@ -5,7 +5,6 @@
 
 #include "media/signal/reader.h"
 #include "util/failure.h"
-#include "util/memory.h"
 
 enum { BLOCK_SAMPLES = 8192 };
 
@@ -48,7 +47,7 @@ static sf_count_t io_tell(void *context)
 // Opening afresh also rewinds a FLAC stream that does not know its length, where seeking fails.
 static bool start(struct sound *sound)
 {
-    static SF_VIRTUAL_IO io = {io_length, io_seek, io_read, NULL, io_tell};
+    SF_VIRTUAL_IO io = {io_length, io_seek, io_read, NULL, io_tell};
     if (sound->file)
         sf_close(sound->file);
     sound->offset = 0;
@@ -76,10 +75,14 @@ static size_t sound_read(struct reader *reader, float *volts, size_t count)
     return count;
 }
 
-static void sound_rewind(struct reader *reader)
+static uint64_t sound_seek(struct reader *reader, uint64_t sample)
 {
-    if (!start((struct sound *)reader))
+    struct sound *sound = (struct sound *)reader;
+    if (sample && reader->length && sf_seek(sound->file, (sf_count_t)sample, SEEK_SET) >= 0)
+        return sample;
+    if (!start(sound))
         reader->fault = "it cannot be played again";
+    return 0;
 }
 
 static void sound_close(struct reader *reader)
@@ -94,15 +97,17 @@ bool sound_recognise(struct bytes *bytes)
 {
     char head[12] = "";
     bytes_read(bytes, 0, head, sizeof head);
-    return memcmp(head, "fLaC", 4) == 0 || memcmp(head + 8, "WAVE", 4) == 0;
+    return memcmp(head, "fLaC", 4) == 0 || memcmp(head + 8, "WAVE", 4) == 0 ||
+           memcmp(head, "riff", 4) == 0;
 }
 
 const char *sound_open(struct reader **reader, struct bytes *bytes)
 {
-    struct sound *sound = allocate(sizeof *sound);
-    *sound =
-        (struct sound){.reader = {.read = sound_read, .rewind = sound_rewind, .close = sound_close},
-                       .bytes = bytes};
+    struct sound *sound = malloc(sizeof *sound);
+    if (!sound)
+        return "out of memory";
+    *sound = (struct sound){
+        .reader = {.read = sound_read, .seek = sound_seek, .close = sound_close}, .bytes = bytes};
     if (!start(sound)) {
         free(sound);
         return failure("cannot be read as WAV or FLAC: %s", sf_strerror(NULL));

@@ -8,11 +8,10 @@
 #include "media/signal/guess.h"
 #include "media/signal/reader.h"
 #include "util/failure.h"
-#include "util/memory.h"
 #include "util/paths.h"
 
-enum { BLOCK_SAMPLES = 4096 };
-static const float WILDEST_VOLTS = 100; // keeps infinities out of the rate converter
+enum { BLOCK_SAMPLES = 4096, SETTLING = 4096 }; // the rate converter forgets within SETTLING
+static const float WILDEST_VOLTS = 100;         // keeps infinities out of the rate converter
 
 struct source {
     struct source_options options;
@@ -25,7 +24,7 @@ struct source {
 
     float block[BLOCK_SAMPLES];
     size_t block_used, block_count;
-    uint64_t given; // samples at 27 MHz
+    uint64_t position; // in the file, at 27 MHz
     bool ended;
 };
 
@@ -34,7 +33,7 @@ static void fill_block(struct source *source)
     struct reader *reader = source->reader;
     size_t count = reader->read(reader, source->block, BLOCK_SAMPLES);
     if (!count && source->options.loop && !reader->fault) {
-        reader->rewind(reader);
+        reader->seek(reader, 0);
         count = reader->read(reader, source->block, BLOCK_SAMPLES);
     }
     float scale = (float)source->layout.scale;
@@ -68,7 +67,7 @@ static const char *fault(const struct source *source)
     return source->reader->fault;
 }
 
-const char *source_read(struct source *source, float *volts, size_t count)
+static size_t convert(struct source *source, float *volts, size_t count)
 {
     size_t done = 0;
     while (done < count && !source->ended) {
@@ -83,7 +82,13 @@ const char *source_read(struct source *source, float *volts, size_t count)
         source->ended = got == 0;
         done += got;
     }
-    source->given += done;
+    source->position += done;
+    return done;
+}
+
+const char *source_read(struct source *source, float *volts, size_t count)
+{
+    size_t done = convert(source, volts, count);
     memset(volts + done, 0, (count - done) * sizeof *volts);
     return fault(source) ? failure("%s: %s", source->name, fault(source)) : NULL;
 }
@@ -107,8 +112,7 @@ static const char *open_reader(struct source *source)
     format = format ? format : sample_format_of_path(path);
     format = format ? format : options->fallback.format;
     source->layout.format = format ? format : &sample_formats[FORMAT_S16];
-    source->reader = raw_open(source->bytes, source->layout.format);
-    return NULL;
+    return raw_open(&source->reader, source->bytes, source->layout.format);
 }
 
 static double first_given(double one, double other)
@@ -127,14 +131,79 @@ static const char *choose_rate(struct source *source)
                        rate / 1e6, SOURCE_LOWEST_HZ / 1000000, SOURCE_HIGHEST_HZ / 1000000,
                        options->suffix);
     if (stated != 0 && options->given.rate == 0 && !source->is_camera)
-        remark("%s: taking its rate as %.8g MS/s", source->name, rate / 1e6);
+        observer_remark(options->observer, "%s: taking its rate as %.8g MS/s", source->name,
+                        rate / 1e6);
     if (rate == SOURCE_HZ)
         return NULL;
 
     soxr_error_t error;
-    soxr_quality_spec_t quality = soxr_quality_spec(SOXR_HQ, 0);
+    soxr_quality_spec_t quality = soxr_quality_spec(SOXR_HQ, SOXR_HI_PREC_CLOCK);
     source->converter = soxr_create(rate, SOURCE_HZ, 1, &error, NULL, &quality, NULL);
     return error ? error : soxr_set_input_fn(source->converter, take, source, BLOCK_SAMPLES);
+}
+
+static uint64_t whole_length(const struct source *source)
+{
+    return (uint64_t)llroundl((long double)source->reader->length * SOURCE_HZ /
+                              source->layout.rate);
+}
+
+static long double own_sample(const struct source *source, uint64_t position)
+{
+    return (long double)position * source->layout.rate / SOURCE_HZ;
+}
+
+// The rate converter begins with one of its samples on one of the file's. So it must begin where
+// the two coincide, which at a whole number of hertz they do at least once a second.
+static uint64_t coincidence_before(const struct source *source, uint64_t position)
+{
+    double step = source->layout.rate / SOURCE_HZ, least = 1;
+    double fraction = (double)fmodl(own_sample(source, position), 1);
+    uint64_t best = 0;
+    for (uint64_t back = 0; back <= position && back < SOURCE_HZ && least > 1e-4; back++) {
+        double own = fraction - (double)back * step, error = fabs(own - rint(own));
+        if (error < least) {
+            least = error;
+            best = position - back;
+        }
+    }
+    return best;
+}
+
+// Moves the reader, which stands at its start, on to that sample; or to its end.
+static void skip_to(struct source *source, uint64_t sample)
+{
+    struct reader *reader = source->reader;
+    if (reader->length && source->options.loop)
+        sample %= reader->length;
+    if (!bytes_is_pipe(source->bytes) && !source->is_camera) {
+        sample -= reader->seek(reader, sample);
+        source->block_used = source->block_count;
+    }
+    soxr_in_t samples;
+    for (size_t got = 1; sample && got && !observer_halted(source->options.observer); sample -= got)
+        got = take(source, &samples, sample < BLOCK_SAMPLES ? sample : BLOCK_SAMPLES);
+}
+
+static const char *go_to_start(struct source *source)
+{
+    uint64_t start = source->options.start;
+    if (!start)
+        return NULL;
+    if (source->reader->length && !source->options.loop && start >= whole_length(source)) {
+        source->ended = true;
+        return NULL;
+    }
+    source->position = !source->converter ? start
+                       : start > SETTLING ? coincidence_before(source, start - SETTLING)
+                                          : 0;
+    skip_to(source, (uint64_t)llroundl(own_sample(source, source->position)));
+    float unwanted[BLOCK_SAMPLES];
+    while (source->position < start && !source->ended) {
+        uint64_t left = start - source->position;
+        convert(source, unwanted, left < BLOCK_SAMPLES ? left : BLOCK_SAMPLES);
+    }
+    return observer_halted(source->options.observer) ? INTERRUPTED : fault(source);
 }
 
 static const char *start(struct source *source)
@@ -148,18 +217,20 @@ static const char *start(struct source *source)
     fill_block(source);
     if (fault(source))
         return fault(source);
-    return source->block_count ? NULL : "it holds no samples";
+    return source->block_count ? go_to_start(source) : "it holds no samples";
 }
 
 const char *source_open(struct source **opened, const struct source_options *options)
 {
-    struct source *source = allocate(sizeof *source);
+    struct source *source = calloc(1, sizeof *source);
+    if (!source)
+        return "out of memory";
     source->options = *options;
     source->name = strcmp(options->path, "-") == 0 ? "standard input" : options->path;
     source->layout.scale =
         first_given(options->given.scale, first_given(options->fallback.scale, 1));
 
-    const char *why = bytes_open(&source->bytes, options->path, options->loop);
+    const char *why = bytes_open(&source->bytes, options->path, options->loop, options->observer);
     if (!why && (why = start(source)))
         why = failure("%s: %s", source->name, why);
     if (why)
@@ -190,9 +261,8 @@ const char *source_why_endless(const struct source *source)
 
 uint64_t source_length(const struct source *source)
 {
-    if (source->ended)
-        return source->given;
-    return (uint64_t)((double)source->reader->length * SOURCE_HZ / source->layout.rate);
+    uint64_t end = source->ended ? source->position : whole_length(source);
+    return end > source->options.start ? end - source->options.start : 0;
 }
 
 bool source_length_is_final(const struct source *source)
@@ -211,7 +281,9 @@ const char *source_follow_standard(struct source *source, const char *standard)
     source->reader->close(source->reader);
     source->reader = reader;
     source->block_used = source->block_count;
-    return NULL;
+    source->position = 0;
+    why = go_to_start(source);
+    return why ? failure("%s: %s", source->name, why) : NULL;
 }
 
 const char *source_advice(struct source *source)

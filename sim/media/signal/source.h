@@ -6,6 +6,7 @@
 #include <stdbool.h>
 
 #include "media/signal/sample_format.h"
+#include "util/observer.h"
 
 enum { SOURCE_HZ = 27000000, SOURCE_LOWEST_HZ = 12000000, SOURCE_HIGHEST_HZ = 100000000 };
 
@@ -22,6 +23,8 @@ struct source_options {
     struct source_layout fallback; // for what it does not say
     const char *suffix;            // of its options' names: "" or "-b"
     bool loop;
+    uint64_t start; // the 27 MHz sample of the file with which playing begins
+    const struct observer *observer;
 };
 
 struct source;
@@ -35,9 +38,9 @@ const char *source_read(struct source *source, float *volts, size_t count);
 // Why it will never end, or NULL.
 const char *source_why_endless(const struct source *source);
 
-// In samples at 27 MHz. Until its end has been read this is an estimate, or 0 if there is none.
+// In samples at 27 MHz, from `start` to the end. A pipe's is 0 until that end has been read.
 uint64_t source_length(const struct source *source);
-bool source_length_is_final(const struct source *source);
+bool source_length_is_final(const struct source *source); // the end has been read
 
 // A picture or video is sent in this standard from now on, if hacktv has it.
 const char *source_follow_standard(struct source *source, const char *standard);

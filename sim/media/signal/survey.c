@@ -3,8 +3,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "util/memory.h"
-
 enum {
     LEVELS_TAKEN = 20000,
     SMOOTHING =
@@ -33,15 +31,18 @@ static double finite_or_zero(float sample)
 }
 
 // From the later half, since a capture often begins with noise.
-static void find_extremes(const float *samples, size_t count, struct survey *survey)
+static bool find_extremes(const float *samples, size_t count, struct survey *survey)
 {
-    double *levels = allocate(LEVELS_TAKEN * sizeof *levels);
+    double *levels = malloc(LEVELS_TAKEN * sizeof *levels);
+    if (!levels)
+        return false;
     for (size_t i = 0; i < LEVELS_TAKEN; i++)
         levels[i] = finite_or_zero(samples[count / 2 + i * (count / 2) / LEVELS_TAKEN]);
     qsort(levels, LEVELS_TAKEN, sizeof *levels, compare);
     survey->lowest = levels[LEVELS_TAKEN / 50]; // sync tips fill 7 % of the time
     survey->highest = levels[LEVELS_TAKEN - LEVELS_TAKEN / 50];
     free(levels);
+    return survey->highest > survey->lowest;
 }
 
 // `top` is below `tip` if the signal is inverted.
@@ -111,13 +112,12 @@ static double line_hz_by_count(const struct pulses *pulses, double line)
 
 bool survey_lines(const float *samples, size_t count, struct survey *survey)
 {
-    if (count < (size_t)FEWEST_LINES * SHORTEST_LINE)
-        return false;
-    find_extremes(samples, count, survey);
-    if (survey->highest <= survey->lowest)
+    if (count < (size_t)FEWEST_LINES * SHORTEST_LINE || !find_extremes(samples, count, survey))
         return false;
 
-    struct pulses *pulses = allocate(sizeof *pulses);
+    struct pulses *pulses = malloc(sizeof *pulses);
+    if (!pulses)
+        return false;
     survey->line_samples = 0;
     survey->line_hz = (LINE_HZ_625 + LINE_HZ_525) / 2;
     survey->line_hz_is_sure = false;

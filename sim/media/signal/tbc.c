@@ -9,7 +9,6 @@
 #include "media/signal/source.h"
 #include "protocol/standards.h"
 #include "util/failure.h"
-#include "util/memory.h"
 
 enum { SAMPLE_BYTES = 2, BLOCK_SAMPLES = 8192, WIDEST = 8192 };
 
@@ -39,10 +38,12 @@ static size_t tbc_read(struct reader *reader, float *volts, size_t count)
     return count;
 }
 
-static void tbc_rewind(struct reader *reader)
+static uint64_t tbc_seek(struct reader *reader, uint64_t sample)
 {
     struct tbc *tbc = (struct tbc *)reader;
-    tbc->position = tbc->first;
+    sample = bytes_is_pipe(tbc->bytes) ? 0 : sample;
+    tbc->position = tbc->first + sample;
+    return sample;
 }
 
 static void tbc_close(struct reader *reader)
@@ -91,9 +92,11 @@ static const char *read_sidecar(struct tbc *tbc, const char *path)
 
 const char *tbc_open(struct reader **reader, struct bytes *bytes, const char *path)
 {
-    struct tbc tbc = {.reader = {.read = tbc_read, .rewind = tbc_rewind, .close = tbc_close},
+    struct tbc tbc = {.reader = {.read = tbc_read, .seek = tbc_seek, .close = tbc_close},
                       .bytes = bytes};
-    char *sidecar = text_printf("%s.json", path);
+    char *sidecar;
+    if (asprintf(&sidecar, "%s.json", path) < 0)
+        return "out of memory";
     const char *why = read_sidecar(&tbc, sidecar);
     free(sidecar);
     if (!tbc.line)
@@ -101,6 +104,8 @@ const char *tbc_open(struct reader **reader, struct bytes *bytes, const char *pa
 
     uint64_t stored = bytes_size(bytes) / SAMPLE_BYTES;
     tbc.reader.length = stored - (stored + tbc.first) / (tbc.frame + tbc.line) * tbc.line;
-    *reader = memcpy(allocate(sizeof tbc), &tbc, sizeof tbc);
+    if (!(*reader = malloc(sizeof tbc)))
+        return "out of memory";
+    memcpy(*reader, &tbc, sizeof tbc);
     return NULL;
 }
