@@ -2,7 +2,9 @@
 GEN := build/gen
 REGISTER_MAP := rtl/soc/registers.rdl
 GENERATED := $(addprefix $(GEN)/,registers_pkg.sv registers.sv registers.h register_names.c \
-    registers.md)
+    constants.ld registers.md)
+# In a recipe: $(call constant,RAM_BYTES).
+constant = $$(sed -n 's/^$(1) = \(.*\);/\1/p' $(GEN)/constants.ld)
 
 RTL_OWN := $(filter-out rtl/boards/%,$(sort $(wildcard rtl/*.sv rtl/*/*.sv)))
 RTL_PACKAGES := $(GEN)/registers_pkg.sv $(filter %_pkg.sv,$(RTL_OWN))
@@ -13,8 +15,8 @@ VERILATOR := verilator --timescale 1ns/1ps --x-assign fast --x-initial unique rt
 
 # The generator leaves a file alone if it has not changed, and the stamp tells when it last ran.
 $(GENERATED): $(GEN)/registers.stamp ;
-$(GEN)/registers.stamp: $(REGISTER_MAP) $(wildcard rtl/soc/pages/*.rdl rtl/soc/generator/*.py) \
-        | $(VENV)/installed
+$(GEN)/registers.stamp: $(REGISTER_MAP) \
+        $(wildcard rtl/soc/*.rdl rtl/soc/pages/*.rdl rtl/soc/generator/*.py) | $(VENV)/installed
 	$(call say,REGISTERS,$<)
 	$(PYTHON) -B rtl/soc/generator/generate.py $< $(GEN)
 	touch $@

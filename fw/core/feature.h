@@ -8,6 +8,7 @@
 #include <stdint.h>
 
 #include "protocol/count.h"
+#include "registers.h" // the EVENT_ bits of `feature.events`
 
 // A NULL-terminated list for `setting.words`.
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
@@ -48,17 +49,6 @@ struct command {
     const char *name, *usage, *help;
     uint8_t min_words, max_words;
     const char *(*run)(int count, char **words);
-};
-
-// The bits of `feature.events`.
-enum event {
-    EVENT_INPUT_A = 1 << 0, // a field of input A has ended, signal or none
-    EVENT_INPUT_B = 1 << 1,
-    EVENT_STORE = 1 << 2,
-    EVENT_ENGINE = 1 << 3,
-    EVENT_OUTPUT = 1 << 4,
-    EVENT_LINE = 1 << 5,
-    EVENT_TICK = 1 << 6, // each millisecond
 };
 
 // Features start, hear of events and are listed in this order.

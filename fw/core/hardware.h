@@ -8,8 +8,6 @@
 #include "registers.h"
 
 #define SAMPLE_HZ 27000000
-#define SDRAM_BASE 0x40000000u
-#define SDRAM_BYTES 0x02000000u
 
 #ifdef __riscv
 static inline uint32_t reg_read(uint32_t address)

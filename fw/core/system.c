@@ -7,7 +7,7 @@
 #include "protocol/version.h"
 
 enum { RESTART_POWER_UP, RESTART_WATCHDOG, RESTART_TRAP };
-enum { RAM_BYTES = 128 * 1024, WATCHDOG_MS = 2000 };
+enum { WATCHDOG_MS = 2000 };
 enum { OPCODE = 0x7F, LOAD = 0x03, STORE = 0x23, EBREAK = 0x00100073, ECALL = 0x00000073 };
 
 // The CPU says only that it has stopped. It has fetched one instruction past the culprit by then,

@@ -3,14 +3,8 @@
 #define FRAMES_H
 
 #include "input/input.h"
+#include "registers.h" // the FRAME_ fields of a frame's word
 #include "store/picture.h"
-
-// A frame's word, as the hardware has it: `store_pkg::frame_t`.
-#define FRAME_BUFFER 0x0000001FU
-#define FRAME_VALID 0x00000020U
-#define FRAME_IS_525 0x00000040U
-#define FRAME_NUMBER 0x0000FC00U
-#define FRAME_BEGAN 0xFFFF0000U
 
 enum { FRAME_TIME_CLOCKS = 256 }; // the unit of FRAME_BEGAN
 

@@ -74,8 +74,8 @@ $(FPGA)/pnr.options: FORCE
 build/bitstream.options: FORCE
 	$(call remember,$(BOARD) $(FIRMWARE_HEX))
 
-$(FPGA)/pattern.hex: | $(VENV)/installed $(FPGA)/synth.options
-	$(ECPBRAM) --generate $@ --seed 1 --width 32 --depth 32768
+$(FPGA)/pattern.hex: $(GEN)/constants.ld | $(VENV)/installed $(FPGA)/synth.options
+	$(ECPBRAM) --generate $@ --seed 1 --width 32 --depth $$(($(call constant,RAM_BYTES) / 4))
 
 # The WebAssembly tools see only what is below their working directory, hence the copies.
 $(FPGA)/netlist.json: $(FPGA_RTL) $(FPGA)/pattern.hex $(FPGA)/synth.options

@@ -13,9 +13,9 @@ module frame_reader #(
     input  wire  [1:0]        from_1, from_2,  // for each field: a `store_pkg::FROM_`
     input  wire               live,            // PROGRESSIVE doubles the lines of each field in turn
     input  wire               one_row,         // row 0 is every row, in either standard
-    input  store_pkg::frame_t fixed, latest_a, announced_a, latest_b, announced_b,
+    input  registers_pkg::frame_t fixed, latest_a, announced_a, latest_b, announced_b,
     input  store_pkg::fetch_t fetch,
-    output store_pkg::frame_t frame_1, frame_2,  // on show in each field
+    output registers_pkg::frame_t frame_1, frame_2,  // on show in each field
     output logic              chosen,            // for one clock, when those have been chosen
 
     output logic              ask,               // a clock after `fetch.valid`; with it:

@@ -27,14 +27,14 @@ module frame_sequencer (
     output wire  [23:0]         holds,        // four times {valid, buffer}, in the order of use
 
     output logic [23:0]         began,        // when row 0 last came, in lock or not
-    output store_pkg::frame_t   latest,       // its last row may still be on its way to memory
-    output store_pkg::frame_t   announced,    // `latest`, a line later
+    output registers_pkg::frame_t latest,       // its last row may still be on its way to memory
+    output registers_pkg::frame_t announced,    // `latest`, a line later
     output logic                irq           // `announced` has changed
 );
     localparam logic [1:0] LAST_PASS = 3;
     localparam logic [11:0] SHORTEST_LINE = 1600;  // clocks; less is a jump, not a fault of memory
 
-    store_pkg::frame_t writing, waiting;
+    registers_pkg::frame_t writing, waiting;
     logic taking;           // a frame is under way, and sound so far
     logic [9:0] expected;   // the picture row that must come next
     logic [1:0] pass;       // whole frames in the sum
@@ -48,7 +48,7 @@ module frame_sequencer (
         {overrun, irq} <= '0;
 
         if (enable && stream.line_start) begin : next_line
-            store_pkg::frame_t frame, published;
+            registers_pkg::frame_t frame, published;
             store_pkg::plan_t next;
             logic [9:0] line, last_row, next_expected;
             logic [1:0] next_pass;

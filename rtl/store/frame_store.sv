@@ -30,7 +30,7 @@ module frame_store #(
     bus_pkg::reply_t reply_store, reply_engine;
     assign reply = reply_store | reply_engine;
 
-    store_pkg::frame_t fixed, latest_a, announced_a, latest_b, announced_b;
+    registers_pkg::frame_t fixed, latest_a, announced_a, latest_b, announced_b;
     wire [28:0] lent;
     wire [23:0] holds_a, holds_b, holds_read, began_a, began_b;
     wire [31:0] dropped, repeated;
@@ -116,7 +116,7 @@ module frame_store #(
     end
 
     // ---- Readers ----
-    store_pkg::frame_t frame_1, frame_2;
+    registers_pkg::frame_t frame_1, frame_2;
     wire chosen, ask, present, raw;
     wire [15:0] address;
 
@@ -144,7 +144,7 @@ module frame_store #(
     wire unused = ^{frame_1[9:6], frame_2[31:6]};
 
     if (HAS_DVI) begin : with_dvi
-        store_pkg::frame_t dvi_1, dvi_2;
+        registers_pkg::frame_t dvi_1, dvi_2;
         wire dvi_chosen, dvi_ask, dvi_present, dvi_raw;
         wire [15:0] dvi_address;
 

@@ -11,7 +11,7 @@ module frame_writer (
     input  wire                 granted,
     input  wire  [4:0]          buffer,
     output wire  [23:0]         holds, began,
-    output store_pkg::frame_t   latest, announced,
+    output registers_pkg::frame_t latest, announced,
     output sdram_pkg::request_t request,
     input  sdram_pkg::reply_t   reply,
     output wire  [63:0]         write_data,

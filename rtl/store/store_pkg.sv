@@ -22,18 +22,6 @@ package store_pkg;
     localparam logic [9:0] FIRST_RAW_ROW = 576;
     localparam logic [9:0] NO_ROW = 1023;
 
-    // A whole frame in a buffer. The firmware sees the same bits.
-    typedef struct packed {
-        logic [15:0] began;    // the time of its first row, in units of 256 clocks
-        logic [5:0]  number;   // counts its input's whole frames
-        logic        mean;     // of four frames
-        logic        doubled;  // field 1 of a progressive source, in both fields' rows
-        logic        has_raw;  // the field blanking's lines are there too
-        logic        is_525;
-        logic        valid;
-        logic [4:0]  buffer;
-    } frame_t;
-
     // What a writer does with the line that is arriving.
     typedef struct packed {
         logic       store;

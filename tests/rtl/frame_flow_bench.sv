@@ -30,7 +30,7 @@ module frame_flow_bench (
         decode_pkg::stream_t stream;
         store_pkg::plan_t plan;
         store_pkg::fetch_t asked;
-        store_pkg::frame_t frame_1, frame_2;
+        registers_pkg::frame_t frame_1, frame_2;
         wire unused_overrun, unused_irq, unused_raw;
         wire [23:0] unused_began;
 

@@ -5,7 +5,7 @@
 #include "support/test.h"
 
 enum { LINES = 525, LINE_CLOCKS = 1716, WIDTH = 720, ROWS = 480, STRIDE = 1536 };
-enum { FIRST_PIXEL = 200, FRAME_VALID = 1 << 5, FROM_FIXED = 1, FROM_A = 2, FROM_B = 3 };
+enum { FIRST_PIXEL = 200, FROM_FIXED = 1, FROM_A = 2, FROM_B = 3 };
 enum { BLACK = 16 << 4 << 14, RAW = 1 << 28, NO_ROW = -1000 };
 
 static struct dut *d;
@@ -169,7 +169,7 @@ TEST(a_still_is_the_exact_mean_of_four_frames_and_memory_is_never_late)
     d->unseparated = 1;
     put(REG_STORE_WRITE_A, STORE_WRITE_A_ENABLE | STORE_WRITE_A_UNSEPARATED);
     put(REG_STORE_WRITE_B, STORE_WRITE_B_ENABLE | STORE_WRITE_B_STILL | STORE_WRITE_B_UNSEPARATED);
-    put(REG_STORE_FIXED, FRAME_VALID | 1 << 6);
+    put(REG_STORE_FIXED, FRAME_VALID | FRAME_IS_525);
     show(FROM_FIXED, FROM_FIXED, 0);
     for (int i = 0; i < 4; i++) {
         run_lines(1, LINES, false);
@@ -197,7 +197,7 @@ TEST(a_line_that_memory_is_late_for_is_counted)
     d->reset = 0;
     sdram_chip_close(chip);
     chip = sdram_chip_open(7);
-    put(REG_STORE_FIXED, FRAME_VALID | 1 << 6);
+    put(REG_STORE_FIXED, FRAME_VALID | FRAME_IS_525);
     show(FROM_FIXED, FROM_FIXED, 0);
     run_line(9, false);
     run_lines(22, 30, false);

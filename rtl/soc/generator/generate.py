@@ -12,19 +12,20 @@ from systemrdl.messages import RDLCompileError
 
 def write(path: Path, lines: Iterable[str]) -> None:
     """Leaves a file that has not changed alone, so that make does not build from it again."""
-    banner = "" if path.suffix == ".md" else "// Generated from the register map. Do not edit.\n"
+    banner = "" if path.suffix == ".md" else "/* Generated from the register map. Do not edit. */\n"
     text = banner + "\n".join(lines) + "\n"
     if not path.exists() or path.read_text() != text:
         path.write_text(text)
 
 
 def main(source: Path, folder: Path) -> None:
-    blocks = model.read(source)
-    write(folder / "registers_pkg.sv", verilog.package(blocks))
-    write(folder / "registers.sv", verilog.modules(blocks))
-    write(folder / "registers.h", software.header(blocks))
-    write(folder / "register_names.c", software.names(blocks))
-    write(folder / "registers.md", software.manual(blocks))
+    chip = model.read(source)
+    write(folder / "registers_pkg.sv", verilog.package(chip))
+    write(folder / "registers.sv", verilog.modules(chip))
+    write(folder / "registers.h", software.header(chip))
+    write(folder / "register_names.c", software.names(chip))
+    write(folder / "constants.ld", software.linker_constants(chip))
+    write(folder / "registers.md", software.manual(chip))
 
 
 if __name__ == "__main__":

@@ -4,9 +4,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from systemrdl.compiler import RDLCompiler
-from systemrdl.node import FieldNode, RegfileNode, RegNode
+from systemrdl.node import FieldNode, RegfileNode, RegNode, SignalNode
 
-BASE = 0x1000_0000
 PAGE_BYTES = 0x1000
 PAGES = 0x40
 STABILITIES = ("stable", "internal")
@@ -47,6 +46,7 @@ class Register:
     fields: list[Field]
     tells_writes: bool
     tells_reads: bool
+    shape: str | None  # the hardware has one port, of the struct SHAPE_t, for all of its fields
 
     @property
     def writable(self) -> bool:
@@ -61,15 +61,39 @@ class Block:
     pages: dict[str, int]  # of each instance
 
 
-def _description(node: FieldNode | RegNode | RegfileNode) -> str:
+@dataclass(frozen=True)
+class Chip:
+    constants: dict[str, int]
+    events: dict[str, str]  # the description of each, the lowest interrupt first
+    blocks: list[Block]  # in the order of their first pages
+
+    def address(self, page: int) -> int:
+        return self.constants["REGISTERS_BASE"] + page * PAGE_BYTES
+
+    @property
+    def shapes(self) -> dict[str, list[Field]]:
+        registers = (register for block in self.blocks for register in block.registers)
+        return {register.shape: register.fields for register in registers if register.shape}
+
+
+def _description(node: FieldNode | RegNode | RegfileNode | SignalNode) -> str:
     return " ".join((node.get_property("desc") or "").split())
 
 
-def _field(node: FieldNode, register: str, alone: bool) -> Field:
+def _port(node: FieldNode) -> str:
+    register = node.parent
+    if register.get_property("shape"):
+        return f"{register.inst_name}.{node.inst_name}"
+    if len(register.fields()) == 1 and node.inst_name == "value":
+        return register.inst_name
+    return f"{register.inst_name}_{node.inst_name}"
+
+
+def _field(node: FieldNode) -> Field:
     reset = node.get_property("reset")
     return Field(
         name=node.inst_name,
-        port=register if alone and node.inst_name == "value" else f"{register}_{node.inst_name}",
+        port=_port(node),
         description=_description(node),
         low=node.low,
         width=node.width,
@@ -86,23 +110,29 @@ def _register(node: RegNode) -> Register:
     if stability not in STABILITIES or not _description(node) or node.is_array:
         raise MapError(f"{node.get_path()} needs a desc, a stability of {STABILITIES} and no array")
     fields = list(node.fields())
+    shape = node.get_property("shape")
+    if shape and sum(field.width for field in fields) != fields[-1].high + 1:
+        raise MapError(f"{node.get_path()} has a shape, so its fields must leave no gap")
     return Register(
         name=node.inst_name,
         description=_description(node),
         offset=node.address_offset,
         stability=stability,
-        fields=[_field(field, node.inst_name, len(fields) == 1) for field in fields],
+        fields=[_field(field) for field in fields],
         tells_writes=any(field.get_property("swmod") for field in fields),
         tells_reads=any(field.get_property("swacc") for field in fields),
+        shape=shape,
     )
 
 
-def read(path: Path) -> list[Block]:
-    """The blocks, in the order of their first pages."""
+def read(path: Path) -> Chip:
     compiler = RDLCompiler()
     compiler.compile_file(str(path), incl_search_paths=[str(Path(__file__).parent.parent)])
     blocks: dict[str, Block] = {}
-    for node in compiler.elaborate().top.children():
+    top = compiler.elaborate().top
+    for node in top.children():
+        if isinstance(node, SignalNode):
+            continue
         if not isinstance(node, RegfileNode):
             raise MapError(f"{node.get_path()} is not a regfile")
         page, rest = divmod(node.address_offset, PAGE_BYTES)
@@ -112,4 +142,10 @@ def read(path: Path) -> list[Block]:
         registers = [_register(register) for register in node.registers()]
         block = blocks.setdefault(name, Block(name, _description(node), registers, {}))
         block.pages[node.inst_name] = page
-    return list(blocks.values())
+    return Chip(
+        constants={parameter.name: parameter.get_value() for parameter in top.inst.parameters},
+        events={
+            node.inst_name.removeprefix("event_"): _description(node) for node in top.signals()
+        },
+        blocks=list(blocks.values()),
+    )

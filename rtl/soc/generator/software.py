@@ -2,15 +2,26 @@
 
 from collections.abc import Iterator
 
-from model import BASE, PAGE_BYTES, Block, Field
+from model import Chip, Field
 
 
-def header(blocks: list[Block]) -> Iterator[str]:
-    yield "#ifndef REGISTERS_H\n#define REGISTERS_H"
-    for block in blocks:
+def header(chip: Chip) -> Iterator[str]:
+    yield "#ifndef REGISTERS_H\n#define REGISTERS_H\n"
+    for name, value in chip.constants.items():
+        yield f"#define {name} {value:#x}u"
+    yield ""
+    for bit, (name, description) in enumerate(chip.events.items()):
+        yield f"#define EVENT_{name.upper()} {1 << bit:#x}u // {description}"
+    yield f"#define ALL_EVENTS {(1 << len(chip.events)) - 1:#x}u"
+    for shape, fields in chip.shapes.items():
+        yield ""
+        for field in fields:
+            name = f"{shape}_{field.name}".upper()
+            yield f"#define {name} {field.mask:#010x}u // {field.description}"
+    for block in chip.blocks:
         yield f"\n// {block.description}"
         for name, page in block.pages.items():
-            yield f"#define PAGE_{name.upper()} {BASE + page * PAGE_BYTES:#010x}u"
+            yield f"#define PAGE_{name.upper()} {chip.address(page):#010x}u"
         for register in block.registers:
             offset = f"{block.name}_{register.name}".upper()
             yield f"#define {offset} {register.offset:#05x}u // {register.description}"
@@ -21,10 +32,15 @@ def header(blocks: list[Block]) -> Iterator[str]:
     yield "\n#endif"
 
 
-def names(blocks: list[Block]) -> Iterator[str]:
+def linker_constants(chip: Chip) -> Iterator[str]:
+    for name, value in chip.constants.items():
+        yield f"{name} = {value};"
+
+
+def names(chip: Chip) -> Iterator[str]:
     """The tables of fw/core/register_names.h."""
     yield '#include "core/register_names.h"\n'
-    for block in blocks:
+    for block in chip.blocks:
         yield f"static const struct register_name {block.name}_names[] = {{"
         for register in block.registers:
             flags = (register.writable, register.stability == "stable", register.tells_reads)
@@ -32,9 +48,9 @@ def names(blocks: list[Block]) -> Iterator[str]:
             yield f'    {{"{register.name}", {register.offset:#x}, {values}}},'
         yield "    {0},\n};"
     yield "const struct register_page register_pages[] = {"
-    for block in blocks:
+    for block in chip.blocks:
         for name, page in block.pages.items():
-            yield f'    {{"{name}", {BASE + page * PAGE_BYTES:#x}, {block.name}_names}},'
+            yield f'    {{"{name}", {chip.address(page):#x}, {block.name}_names}},'
     yield "    {0},\n};"
 
 
@@ -46,9 +62,9 @@ def _access(field: Field) -> str:
     return f"{'read, write' if field.readable else 'write'}; {field.reset} at reset"
 
 
-def manual(blocks: list[Block]) -> Iterator[str]:
-    for block in blocks:
-        places = (f"`{name}` at {BASE + n * PAGE_BYTES:#010x}" for name, n in block.pages.items())
+def manual(chip: Chip) -> Iterator[str]:
+    for block in chip.blocks:
+        places = (f"`{name}` at {chip.address(n):#010x}" for name, n in block.pages.items())
         yield f"\n## {', '.join(places)}\n\n{block.description}\n"
         yield "| Offset | Register | Bits | Access | Meaning |\n|---|---|---|---|---|"
         for register in block.registers:

@@ -6,14 +6,21 @@ every other clock, which it cannot do for the always_comb logic of a general exp
 
 from collections.abc import Iterator
 
-from model import Block, Field, Register
+from model import Block, Chip, Field, Register
 
 
-def _port(field: Field) -> str:
-    direction = "output logic" if field.stored else "input  wire "
+def _type(field: Field) -> str:
     sign = " signed" if field.signed else ""
-    width = f" [{field.width - 1}:0]" if field.width > 1 else ""
-    return f"{direction}{sign}{width} {field.port}"
+    return f"{sign} [{field.width - 1}:0]" if field.width > 1 else sign
+
+
+def _ports(register: Register) -> Iterator[str]:
+    if register.shape:
+        direction = "output" if register.writable else "input "
+        yield f"{direction} registers_pkg::{register.shape}_t {register.name}"
+        return
+    for field in register.fields:
+        yield f"{'output logic' if field.stored else 'input  wire '}{_type(field)} {field.port}"
 
 
 def _strobes(register: Register) -> list[str]:
@@ -46,7 +53,7 @@ def _module(block: Block) -> Iterator[str]:
         "input  wire  reset",
         "input  bus_pkg::request_t bus",
         "output bus_pkg::reply_t reply",
-        *map(_port, fields),
+        *(port for register in block.registers for port in _ports(register)),
         *(f"output logic {strobe}" for strobe in strobes),
     ]
     yield f"module {block.name}_registers #("
@@ -84,14 +91,27 @@ def _module(block: Block) -> Iterator[str]:
     yield "endmodule\n"
 
 
-def modules(blocks: list[Block]) -> Iterator[str]:
-    for block in blocks:
+def modules(chip: Chip) -> Iterator[str]:
+    for block in chip.blocks:
         yield from _module(block)
 
 
-def package(blocks: list[Block]) -> Iterator[str]:
+def _struct(name: str, members: list[str]) -> Iterator[str]:
+    """`members` begin with the lowest bits."""
+    yield "    typedef struct packed {"
+    yield from (f"        {member};" for member in reversed(members))
+    yield f"    }} {name}_t;"
+
+
+def package(chip: Chip) -> Iterator[str]:
     yield "package registers_pkg;"
-    for block in blocks:
+    for name, value in chip.constants.items():
+        yield f"    localparam int {name} = 'h{value:x};"
+    yield f"    localparam int EVENTS = {len(chip.events)};"
+    yield from _struct("events", [f"logic event_{name}" for name in chip.events])
+    for shape, fields in chip.shapes.items():
+        yield from _struct(shape, [f"logic{_type(field)} {field.name}" for field in fields])
+    for block in chip.blocks:
         for name, page in block.pages.items():
             yield f"    localparam int PAGE_{name.upper()} = {page};"
     yield "endpackage"
