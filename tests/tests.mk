@@ -14,6 +14,11 @@ build/obj/%/support.a: $$(call objects,$$*,$(SUPPORT_SOURCES)) | test-packages
 
 $(foreach kind,plain sanitized,$(call objects,$(kind),$(wildcard tests/*/*.c))): | test-packages
 
+# So that interrupts can break into the firmware: see tests/support/fake_interrupts.c. The host
+# program shares `protocol`, and `measure` is only arithmetic, which this would slow down.
+$(call objects,sanitized,$(filter-out fw/protocol/% fw/measure/%,$(wildcard fw/*/*.c))): \
+    HOST_CFLAGS += -fsanitize-coverage=trace-pc
+
 # A test's own object, and those that it names in a line "// Links: FILE...".
 test_objects = $(call objects,$(1),tests/$(2)_test.c \
     $(shell sed -n 's|^// Links:||p' tests/$(2)_test.c)) build/obj/$(1)/support.a

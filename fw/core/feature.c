@@ -1,6 +1,6 @@
 #include "core/feature.h"
 
-#include "core/hardware.h"
+#include "core/change.h"
 
 enum { MOST_FEATURES = 64 };
 
@@ -44,25 +44,26 @@ static void apply_settings(const struct feature *feature)
 
 void features_start(void)
 {
+    change_begin();
     take_initial_values();
     EACH (f) {
         if ((*f)->start)
             (*f)->start();
         apply_settings(*f);
     }
+    change_commit();
 }
 
 void features_defaults(void)
 {
-    uint32_t state = interrupts_off();
+    change_begin();
     take_initial_values();
     EACH (f)
         apply_settings(*f);
-    interrupts_restore(state);
-
     EACH (f)
         if ((*f)->defaults)
             (*f)->defaults();
+    change_commit();
 }
 
 void features_interrupt(uint32_t events)

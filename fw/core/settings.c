@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "core/hardware.h"
+#include "core/change.h"
 #include "core/reply.h"
 #include "protocol/parse.h"
 
@@ -108,22 +108,27 @@ static bool in_range(const struct setting *setting, int64_t value)
     return setting->parse || (value >= 0 && value < word_count(setting));
 }
 
-const char *setting_set(const struct setting *setting, int32_t value)
+const char *setting_refuse(const struct setting *setting, int32_t value)
 {
     bool is_word = value == SETTING_WORD && is_number(setting) && setting->words;
     if (!is_word && !in_range(setting, value)) {
         char text[NUMBER_TEXT_SIZE];
         return out_of_range(setting, format_short(text, value, setting->decimals));
     }
-    const char *refusal = setting->refuse ? setting->refuse(value) : NULL;
+    return setting->refuse ? setting->refuse(value) : NULL;
+}
+
+const char *setting_set(const struct setting *setting, int32_t value)
+{
+    const char *refusal = setting_refuse(setting, value);
     if (refusal)
         return refusal;
 
-    uint32_t state = interrupts_off();
+    change_begin();
     *setting->value = value;
     if (setting->apply)
         setting->apply();
-    interrupts_restore(state);
+    change_commit();
     return NULL;
 }
 
@@ -160,9 +165,18 @@ static bool parse_value(const struct setting *setting, const char *text, int32_t
     return true;
 }
 
+const char *setting_parse(const struct setting *setting, const char *text, int32_t *value)
+{
+    int32_t parsed;
+    if (!parse_value(setting, text, &parsed))
+        return out_of_range(setting, text);
+    *value = parsed;
+    return NULL;
+}
+
 const char *setting_set_text(const struct setting *setting, const char *text)
 {
-    int32_t value;
-    return parse_value(setting, text, &value) ? setting_set(setting, value)
-                                              : out_of_range(setting, text);
+    int32_t value = 0;
+    const char *error = setting_parse(setting, text, &value);
+    return error ? error : setting_set(setting, value);
 }

@@ -13,6 +13,10 @@ const struct setting *setting_at(size_t index);       // NULL past the last
 const char *setting_set(const struct setting *setting, int32_t value);
 const char *setting_set_text(const struct setting *setting, const char *text);
 
+// The steps that come before setting, for several settings that must change as one (change.h).
+const char *setting_parse(const struct setting *setting, const char *text, int32_t *value);
+const char *setting_refuse(const struct setting *setting, int32_t value);
+
 // The value as `setting_set_text` takes it, and the range or the choices.
 void setting_text(const struct setting *setting, char text[SETTING_TEXT_SIZE]);
 void setting_range_text(const struct setting *setting, char text[SETTING_TEXT_SIZE]);

@@ -14,14 +14,23 @@ uint32_t time_ms(void)
     return reg_read(REG_SYSTEM_MS);
 }
 
+// The hardware's count wraps after 49.7 days. `wait_yield` looks often enough to see each wrap.
+static uint64_t uptime_ms(void)
+{
+    static uint64_t uptime;
+    uptime += time_ms() - (uint32_t)uptime;
+    return uptime;
+}
+
 uint64_t time_clocks(void)
 {
-    uint32_t ms, clocks;
+    uint64_t ms;
+    uint32_t clocks;
     do {
-        ms = time_ms();
+        ms = uptime_ms();
         clocks = reg_read(REG_SYSTEM_CLOCKS);
-    } while (ms != time_ms());
-    return (uint64_t)ms * (SAMPLE_HZ / 1000) + clocks;
+    } while ((uint32_t)ms != time_ms());
+    return ms * (SAMPLE_HZ / 1000) + clocks;
 }
 
 void wait_begin(bool signs_of_life)
@@ -43,8 +52,9 @@ const char *wait_yield(void)
 {
     reg_write(REG_SYSTEM_FEED, 1);
     features_poll();
-    if (showing_life && time_ms() - last_sign_ms >= SIGN_OF_LIFE_MS) {
-        last_sign_ms = time_ms();
+    uint32_t now = (uint32_t)uptime_ms();
+    if (showing_life && now - last_sign_ms >= SIGN_OF_LIFE_MS) {
+        last_sign_ms = now;
         uart_put(SIGN_OF_LIFE);
     }
     aborted |= uart_take_break();

@@ -5,8 +5,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-uint32_t time_ms(void);     // since reset; compare by subtracting
-uint64_t time_clocks(void); // of 27 MHz, since reset
+uint32_t time_ms(void);     // since reset; it wraps, so compare by subtracting
+uint64_t time_clocks(void); // of 27 MHz, since reset; it never wraps. Not for the interrupt
 
 // Polls the features, feeds the watchdog and shows the host a sign of life. Returns NULL, or the
 // reason to give up: Ctrl-C. A long computation calls it at least every 100 ms.

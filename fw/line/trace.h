@@ -3,7 +3,7 @@
 #define TRACE_H
 
 #include "line/line.h"
-#include "measure/tone.h"
+#include "line/tone.h"
 
 struct trace {
     struct source source;

@@ -2,8 +2,8 @@
 // An even stride hides the PAL swing. The source's estimate must be within 900 Hz.
 #include "core/hardware.h"
 #include "line/recorder.h"
+#include "line/tone.h"
 #include "measure/figures.h"
-#include "measure/tone.h"
 
 enum {
     STRIDE = 8,

@@ -2,7 +2,7 @@
 
 #include "core/hardware.h"
 #include "line/recorder.h"
-#include "measure/tone.h"
+#include "line/tone.h"
 
 enum {
     RISE_REACH = US(1),  // how far a test line may sit from its place

@@ -1,6 +1,6 @@
 #include "measure/figures.h"
 
-#include "measure/tone.h"
+#include "line/tone.h"
 
 const struct figure_format figure_formats[] = {
     [FIGURE_SYNC] = {"mV", 1},         [FIGURE_BURST] = {"mV", 1},

@@ -2,8 +2,8 @@
 #include <math.h>
 
 #include "core/feature.h"
+#include "line/tone.h"
 #include "measure/elements.h"
-#include "measure/tone.h"
 
 // From the centre outwards, in 1/1024. A Kaiser-windowed sinc whose noise bandwidth is 5.04 MHz.
 static const int16_t taps[] = {404, 307, 102, -50, -70, -9, 33, 22, -7, -15, -3};

@@ -2,8 +2,8 @@
 #include <math.h>
 
 #include "line/recorder.h"
+#include "line/tone.h"
 #include "measure/elements.h"
-#include "measure/tone.h"
 
 enum { SEARCH = US(0.6), TAPS = 6, TAP_ONE = 1 << 14 };
 

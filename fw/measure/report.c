@@ -2,8 +2,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "line/tone.h"
 #include "measure/elements.h"
-#include "measure/tone.h"
 
 struct range {
     int32_t low, high;

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "line/recorder.h"
+#include "line/tone.h"
 #include "measure/figures.h"
-#include "measure/tone.h"
 
 enum {
     BIN = 8, // samples

@@ -3,11 +3,14 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "core/change.h"
 #include "core/reply.h"
 #include "core/settings.h"
 #include "preset/record.h"
 #include "protocol/parse.h"
 #include "store/show.h"
+
+enum { MOST_SETTINGS = 96 };
 
 // A preset's text is lines of `NAME VALUE`.
 struct text {
@@ -35,7 +38,7 @@ const char *preset_save(int number)
     for (size_t i = 0; fits && (setting = setting_at(i)); i++) {
         char value[SETTING_TEXT_SIZE];
         setting_text(setting, value);
-        fits = append(&text, setting->name, value);
+        fits = i < MOST_SETTINGS && append(&text, setting->name, value);
     }
     if (!fits || !append(&text, "show", show_text()))
         return "the settings are too many for a preset";
@@ -77,32 +80,56 @@ static void tell_refusal(const char *name, const char *refusal)
         printf("%s takes its default: %s\n", name, refusal);
 }
 
-// At power-up everything has just been given its default, so only the differences are applied.
-static void apply_setting(const struct setting *setting, const char *saved, bool power_up)
+static int32_t saved_value(struct text *text, const struct setting *setting)
 {
     int32_t value = setting->initial;
-    if (saved) {
-        struct setting trial = *setting;
-        trial.value = &value;
-        trial.apply = NULL;
-        tell_refusal(setting->name, setting_set_text(&trial, saved));
-    }
-    if (!power_up || value != setting->initial)
-        setting_set(setting, value);
+    const char *saved = look_up(text, setting->name);
+    if (saved)
+        tell_refusal(setting->name, setting_parse(setting, saved, &value));
+    return value;
 }
 
-static void apply(struct text *text, bool power_up)
+// At power-up everything has just been given its default, so only the differences are applied.
+static void apply_setting(const struct setting *setting, int32_t value, bool power_up)
 {
-    split_lines(text);
-    for (const struct feature *const *feature = features(); *feature; feature++)
-        for (const struct setting *row = (*feature)->settings; row && row->name; row++)
-            apply_setting(row, look_up(text, row->name), power_up);
+    if (power_up && value == setting->initial)
+        return;
+    const char *refusal = setting_set(setting, value);
+    tell_refusal(setting->name, refusal);
+    if (refusal)
+        setting_set(setting, setting->initial);
+}
 
-    const char *saved = look_up(text, "show");
+static void apply_show(const char *saved)
+{
     const char *refusal = saved ? show_set_text(saved) : NULL;
     tell_refusal("show", refusal);
     if (!saved || refusal)
         show_set(SHOW_LIVE);
+}
+
+// Reading the text takes milliseconds, so all of it is read before anything changes.
+static void apply(struct text *text, bool power_up)
+{
+    struct {
+        const struct setting *setting;
+        int32_t value;
+    } saved[MOST_SETTINGS];
+    size_t count = 0;
+    split_lines(text);
+    for (const struct feature *const *feature = features(); *feature; feature++)
+        for (const struct setting *row = (*feature)->settings;
+             row && row->name && count < MOST_SETTINGS; row++) {
+            saved[count].setting = row;
+            saved[count++].value = saved_value(text, row);
+        }
+    const char *show = look_up(text, "show");
+
+    change_begin();
+    for (size_t i = 0; i < count; i++)
+        apply_setting(saved[i].setting, saved[i].value, power_up);
+    apply_show(show);
+    change_commit();
 }
 
 static enum record_state load(int number, bool power_up)

@@ -34,20 +34,28 @@ static const char *wait_for_cameras(void)
     }
 }
 
-const char *series_begin(struct series *series)
+void series_open(struct series *series)
 {
     *series = (struct series){0};
-    bool both = stereo_needs_both();
     for (enum input_id input = INPUT_A; input < INPUT_COUNT; input++)
-        if (both || input == input_selected())
+        if (stereo_needs_both() || input == input_selected())
             take_begin(&series->take, input);
+}
 
-    const char *error =
-        both ? wait_for_cameras() : input_wait_lock(input_selected(), INPUT_LOCK_MS);
+void series_choose(struct series *series)
+{
     series->left = stereo_input(EYE_LEFT);
     series->right = stereo_input(EYE_RIGHT);
     for (enum input_id input = INPUT_A; input < INPUT_COUNT; input++)
         series->take.wanted[input] = input == series->left || input == series->right;
+}
+
+const char *series_begin(struct series *series)
+{
+    series_open(series);
+    const char *error =
+        stereo_needs_both() ? wait_for_cameras() : input_wait_lock(input_selected(), INPUT_LOCK_MS);
+    series_choose(series);
     return error;
 }
 
@@ -76,13 +84,10 @@ static const char *combine(struct series *series, struct picture *frame)
     return job_combine(&take->frames[series->left], &take->frames[series->right], frame);
 }
 
-const char *series_take(struct series *series, bool first, struct picture *picture)
+const char *series_make(struct series *series, struct picture *picture)
 {
     struct take *take = &series->take;
-    const char *error = first || still ? take_first(take, still) : take_next(take, series->left);
-    if (error)
-        return error;
-
+    const char *error = NULL;
     struct picture frame = take->frames[series->left];
     if (series->left == series->right)
         buffer_hold(frame.address);
@@ -100,6 +105,13 @@ const char *series_take(struct series *series, bool first, struct picture *pictu
     error = job_convert(&frame, picture);
     buffer_release(frame.address);
     return error;
+}
+
+const char *series_take(struct series *series, bool first, struct picture *picture)
+{
+    struct take *take = &series->take;
+    const char *error = first || still ? take_first(take, still) : take_next(take, series->left);
+    return error ? error : series_make(series, picture);
 }
 
 void series_end(struct series *series)

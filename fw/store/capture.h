@@ -18,6 +18,12 @@ const char *series_begin(struct series *series);
 const char *series_take(struct series *series, bool first, struct picture *picture);
 void series_end(struct series *series);
 
+// The steps of those, for a caller that does its own waiting.
+void series_open(struct series *series);   // starts the inputs
+void series_choose(struct series *series); // sets `left` and `right` to what the eyes see now
+// Makes the picture of the frames that `take` holds, and releases them.
+const char *series_make(struct series *series, struct picture *picture);
+
 // Holds one fresh native colour frame of each input, in any stereo mode, until it is released.
 const char *capture_pair(struct picture pair[INPUT_COUNT]);
 void capture_release_pair(void);

@@ -1,5 +1,6 @@
 // Presets as text: what is saved, and how a preset of another release is taken.
 // Links: fw/preset/preset.c fw/core/commands_settings.c
+#include "core/change.h"
 #include "core/crc32.h"
 #include "core/settings.h"
 #include "flash/flash.h"
@@ -14,7 +15,7 @@ enum { FORMAT_AT = 4, CRC_AT = 12, TEXT_AT = 24 };
 static uint8_t flash[2 * RECORD_COUNT * FLASH_SECTOR_BYTES];
 static int32_t gain, clip, mode;
 static char shown[16];
-static int gain_applied;
+static int gain_applied, changes;
 
 void flash_read(uint32_t address, void *data, size_t size)
 {
@@ -57,14 +58,33 @@ static void apply_gain(void)
     gain_applied++;
 }
 
+static const char *refuse_mode(int32_t value)
+{
+    return value && !gain ? "there is no gain" : NULL;
+}
+
+static void count_change(uint32_t events)
+{
+    changes += events == EVENT_CHANGE;
+}
+
+static void show_live(void)
+{
+    show_set(SHOW_LIVE);
+}
+
 static const struct setting settings[] = {
     {"gain", "", &gain, 1000, .max = 2000, .decimals = 1, .apply = apply_gain},
     {"gain.clip", "", &clip, SETTING_WORD, WORDS("off"), .min = 350, .max = 900},
-    {"mode", "", &mode, .words = WORDS("direct", "tbc")},
+    {"mode", "", &mode, .words = WORDS("direct", "tbc"), .refuse = refuse_mode},
     {0},
 };
 
-FEATURE(example) = {.stage = STAGE_OUTPUT, .settings = settings};
+FEATURE(example) = {.stage = STAGE_OUTPUT,
+                    .settings = settings,
+                    .events = EVENT_CHANGE,
+                    .interrupt = count_change,
+                    .defaults = show_live};
 
 static const char *power_up(void)
 {
@@ -149,8 +169,46 @@ TEST(an_empty_preset_a_later_format_and_bad_words_change_nothing)
     assert_int_equal(gain, 50);
 }
 
-RUN_TESTS(cmocka_unit_test(a_preset_is_lines_of_names_and_values_and_comes_back_at_power_up),
-          cmocka_unit_test(unknown_names_are_skipped_and_missing_ones_take_their_defaults),
-          cmocka_unit_test(a_value_that_is_refused_takes_its_default_and_says_so),
-          cmocka_unit_test(a_damaged_preset_gives_the_defaults_and_says_so),
-          cmocka_unit_test(an_empty_preset_a_later_format_and_bad_words_change_nothing))
+static void check_that_all_is_old_or_all_new(void)
+{
+    bool old = gain == 1000 && clip == SETTING_WORD && mode == 0 && strcmp(shown, "live") == 0;
+    bool new = gain == 1200 && clip == 700 && mode == 1 && strcmp(shown, "bars") == 0;
+    assert_true(old || new);
+}
+
+TEST(no_interrupt_sees_half_of_a_preset_or_of_the_defaults)
+{
+    start_erased();
+    record_write(1, "gain 120\ngain.clip 700\nmode tbc\nshow bars\n");
+    for (uint32_t seed = 0; seed < 20; seed++) {
+        changes = 0;
+        fake_races(check_that_all_is_old_or_all_new, seed, 20);
+        assert_string_equal(fake_command("preset load 1"), "");
+        assert_true(gain == 1200 && changes == 1);
+        assert_string_equal(fake_command("defaults"), "");
+        assert_true(gain == 1000 && changes == 2);
+        assert_true(fake_races(NULL, 0, 0) > 10);
+    }
+}
+
+// As line.number is checked against the input that input.source selects.
+TEST(a_value_is_checked_against_the_presets_earlier_settings_and_not_the_old_ones)
+{
+    start_erased();
+    record_write(1, "gain 120\nmode tbc\n");
+    record_write(2, "gain 0\nmode tbc\n");
+    assert_null(setting_set(setting_find("gain"), 0));
+    assert_string_equal(fake_command("preset load 1"), "");
+    assert_int_equal(mode, 1);
+    assert_contains(fake_command("preset load 2"), "mode takes its default: there is no gain");
+    assert_int_equal(mode, 0);
+}
+
+RUN_TESTS(
+    cmocka_unit_test(no_interrupt_sees_half_of_a_preset_or_of_the_defaults),
+    cmocka_unit_test(a_value_is_checked_against_the_presets_earlier_settings_and_not_the_old_ones),
+    cmocka_unit_test(a_preset_is_lines_of_names_and_values_and_comes_back_at_power_up),
+    cmocka_unit_test(unknown_names_are_skipped_and_missing_ones_take_their_defaults),
+    cmocka_unit_test(a_value_that_is_refused_takes_its_default_and_says_so),
+    cmocka_unit_test(a_damaged_preset_gives_the_defaults_and_says_so),
+    cmocka_unit_test(an_empty_preset_a_later_format_and_bad_words_change_nothing))

@@ -29,16 +29,6 @@ uint32_t reg_read(uint32_t address)
     return dut_read(bench.dut, address);
 }
 
-uint32_t interrupts_off(void)
-{
-    return 0;
-}
-
-void interrupts_restore(uint32_t state)
-{
-    (void)state;
-}
-
 static inline void bench_clock(void)
 {
     struct dut *d = bench.dut;

@@ -34,19 +34,9 @@ WEAK uint8_t *sdram_pointer(uint32_t address)
     return sdram + (address - SDRAM_BASE);
 }
 
-WEAK uint32_t interrupts_off(void)
-{
-    return 0;
-}
-
-WEAK void interrupts_restore(uint32_t state)
-{
-    (void)state;
-}
-
 WEAK void cpu_sleep(void)
 {
     ++*fake_register(REG_SYSTEM_MS);
     *fake_register(REG_SYSTEM_CLOCKS) = 0;
-    features_interrupt(EVENT_TICK);
+    fake_interrupt(EVENT_TICK);
 }

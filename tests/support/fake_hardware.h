@@ -8,6 +8,14 @@
 
 uint32_t *fake_register(uint32_t address);
 
+// Runs the firmware's interrupt, with interrupts off as on the chip.
+void fake_interrupt(uint32_t events);
+
+// From now on `interrupt` breaks into the firmware, at points that `seed` chooses among its basic
+// blocks, one in `odds` on average. One that falls while interrupts are off waits until they are
+// on. NULL ends it. Returns how many were delivered since the last call.
+unsigned fake_races(void (*interrupt)(void), uint32_t seed, uint32_t odds);
+
 // Between these two, what the firmware prints is kept. The text lasts until the next pair.
 void fake_listen(void);
 const char *fake_heard(void);

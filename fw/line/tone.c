@@ -1,4 +1,4 @@
-#include "measure/tone.h"
+#include "line/tone.h"
 
 #include "core/feature.h"
 
