@@ -1,5 +1,6 @@
 // The output's registers, and the copy of them that is in force. The copy is taken when a field
-// ends, unless the firmware is holding it back, so that no field is made from a mixture.
+// ends, unless the firmware is holding it back, so that no field is made from a mixture. The first
+// field after reset is cut short by a new count of lines, so that a recorder never hears of the old.
 `default_nettype none
 
 module output_settings #(
@@ -8,7 +9,7 @@ module output_settings #(
     input  wire                   clk, reset,
     input  bus_pkg::request_t     bus,
     output bus_pkg::reply_t       reply,
-    input  wire                   field_ends,
+    input  wire                   line_ends, field_ends,
     input  wire [1:0]             status_locked_to,
     input  wire [9:0]             status_line,
     output output_pkg::settings_t now
@@ -27,8 +28,12 @@ module output_settings #(
 
     generator_registers #(.PAGE(registers_pkg::PAGE_OUTPUT)) registers (.*);
 
+    logic first_field;
+    wire turn = field_ends || line_ends && first_field && control_is_525 != now.is_525;
+
     always_ff @(posedge clk)
-        if (reset || field_ends && !hold) begin
+        if (reset || turn && !hold) begin
+            first_field <= reset;
             now.timing <= control_timing;
             now.vbi <= control_vbi;
             now.direct <= control_direct;

@@ -32,7 +32,7 @@ module video_output (
     assign irq = field_ends;
 
     output_settings #(.DIRECT_DELAY(DIRECT_DELAY)) settings (
-        .clk, .reset, .bus, .reply(reply_settings), .field_ends, .now,
+        .clk, .reset, .bus, .reply(reply_settings), .line_ends(scan.last), .field_ends, .now,
         .status_locked_to(aligned ? now.timing : 2'd0), .status_line(scan.line)
     );
 

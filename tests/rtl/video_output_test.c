@@ -210,6 +210,7 @@ TEST(a_false_sync_on_a_raw_line_is_lifted)
 TEST(a_change_of_scan_misses_no_field_sync)
 {
     rig_open();
+    rig_run(frame_clocks(PAL));
     rig_route((struct route){.standard = NTSC});
     rig_run(312 * 1728UL + 4 * 1716UL);
     assert_int_equal(rig.dut->line, 267);
@@ -237,7 +238,21 @@ TEST(registers_take_effect_together_between_fields)
         assert_near(1000 * rig.out.volts[n * line + 50], n < 312 ? -300 : n < 937 ? -200 : -400, 1);
 }
 
-RUN_TESTS(cmocka_unit_test(every_system_has_its_own_sync_burst_and_bars),
+TEST(a_new_count_of_lines_cuts_the_first_field_short_and_no_other)
+{
+    rig_open();
+    rig_run(40 * 1728 + 500);
+    rig_route((struct route){.standard = NTSC});
+    rig_run(frame_clocks(NTSC) * 3 / 4);
+    assert_near(rig.line_1_start, 41 * 1728 + 262 * 1716, 200);
+
+    rig_route((struct route){.standard = PAL});
+    rig_run(frame_clocks(NTSC) / 2);
+    assert_near(rig.field_2_start, 41 * 1728 + 525.5 * 1716, 200);
+}
+
+RUN_TESTS(cmocka_unit_test(a_new_count_of_lines_cuts_the_first_field_short_and_no_other),
+          cmocka_unit_test(every_system_has_its_own_sync_burst_and_bars),
           cmocka_unit_test(subcarrier_crosses_zero_at_0h_of_the_first_line),
           cmocka_unit_test(raster_and_interrupt_tell_the_time_at_the_connector),
           cmocka_unit_test(luma_is_flat_chroma_is_band_limited_and_both_are_in_their_place),
