@@ -25,7 +25,7 @@ WARNINGS := -Wall -Wextra -Werror
 say = printf '  %-9s %s\n' $(1) $(2); mkdir -p $(@D)
 
 .PHONY: all help clean packages test-packages FORCE
-all: build/backporch
+all: build/backporch build/libbackporch.so
 
 help:
 	echo 'make demo          install what is missing, build, and make a gallery of pictures'

@@ -5,9 +5,12 @@ LIBRARY_FLAGS = $(shell pkg-config --libs $(LIBRARIES)) -lm -pthread
 HOST_CFLAGS = -std=c11 -D_GNU_SOURCE -Isim -Ifw -Itests -I$(GEN) $(LIBRARY_CFLAGS) $(WARNINGS)
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 
+# The program and the library are linked from the same objects.
+SHARED := -fPIC -fvisibility=hidden
+
 VERILATOR_INCLUDE = $(shell verilator --getenv VERILATOR_ROOT)/include
-MODEL_CXXFLAGS = -std=c++17 -faligned-new -fcf-protection=none -isystem $(VERILATOR_INCLUDE) \
-    -isystem $(VERILATOR_INCLUDE)/vltstd
+MODEL_CXXFLAGS = -std=c++17 -faligned-new -fcf-protection=none $(SHARED) \
+    -isystem $(VERILATOR_INCLUDE) -isystem $(VERILATOR_INCLUDE)/vltstd
 
 SIM_SOURCES := $(sort $(wildcard sim/*/*.c sim/*/*/*.c))
 HOST_SOURCES := $(SIM_SOURCES) $(wildcard fw/protocol/*.c)
@@ -19,7 +22,7 @@ build/obj/$(1)/%.c.o: %.c | $$(GENERATED)
 	$$(CCACHE) gcc $$(HOST_CFLAGS) $(2) -MMD -MP -c $$< -o $$@
 endef
 objects = $(patsubst %,build/obj/$(1)/%.o,$(2))
-$(eval $(call c_objects,plain,-O2))
+$(eval $(call c_objects,plain,-O2 $(SHARED)))
 $(eval $(call c_objects,sanitized,-O1 -g $(SANITIZE)))
 
 # Verilator's own library, which every model and testbench shares.
@@ -51,7 +54,7 @@ build/model/$(1)/fast.o: build/model/$(1)/sources $$(MODEL_WRAPPER)
 	$$(call say,C++,'model $(1)')
 	$$(call compile_model,$(1),$(3))
 endef
-MODEL_WRAPPER := $(addprefix sim/board/,chip_model.cpp chip_model.h chip.h pins.h sdram_chip.h \
+MODEL_WRAPPER := $(addprefix sim/board/,chip_model.cpp chip.h pins.h sdram_chip.h \
     signed_ops.h)
 compile_model = $(if $(findstring profile,$(2)),,$(CCACHE)) g++ $(MODEL_CXXFLAGS) $(2) -Isim -Ibuild/model/$(1) -DMODEL=V$(1) \
     -include build/model/$(1)/fast.cpp -c sim/board/chip_model.cpp -o build/model/$(1)/fast.o
@@ -84,6 +87,13 @@ link_host = $(call say,LINK,$@); g++ $(filter %.o %.a,$^) $(LIBRARY_FLAGS) -o $@
 
 build/backporch: $(CHIP) $(CHIP_BASE) $(call objects,plain,$(HOST_SOURCES)) build/model/chosen
 	$(link_host)
+
+# The number in its name changes if a program built against an older one would break.
+LIBRARY_SONAME := libbackporch.so.1
+build/libbackporch.so: $(CHIP) $(CHIP_BASE) build/model/chosen sim/lib/exports.map \
+        $(call objects,plain,$(filter-out sim/cli/%,$(HOST_SOURCES)))
+	$(link_host) -shared -Wl,-soname,$(LIBRARY_SONAME),--version-script=sim/lib/exports.map,-z,defs
+	ln -sf $(@F) $(@D)/$(LIBRARY_SONAME)
 
 # The fast model is compiled twice. The first time it counts its branches, over both paths,
 # and the second time g++ lays it out by those counts.

@@ -5,7 +5,7 @@ CHOSEN := $(if $(ONLY),$(filter $(ONLY) %/$(ONLY),synthesis $(TESTS)),synthesis 
 
 # What a test may call. Only the objects that it needs are linked, so it can supply any itself.
 SUPPORT_SOURCES := $(wildcard tests/support/*.c) \
-    $(filter-out sim/cli/main.c sim/board/chip.c,$(SIM_SOURCES)) \
+    $(filter-out sim/cli/main.c,$(SIM_SOURCES)) \
     $(filter-out fw/target/%,$(FIRMWARE_SOURCES))
 
 build/obj/%/support.a: $$(call objects,$$*,$(SUPPORT_SOURCES)) | test-packages

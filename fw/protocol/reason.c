@@ -4,9 +4,16 @@
 
 #include "protocol/reason.h"
 
+// In the host's library each thread has its own. The firmware has no threads.
+#ifdef __linux__
+#define OF_THREAD _Thread_local
+#else
+#define OF_THREAD
+#endif
+
 const char *reason(const char *format, ...)
 {
-    static char kept[256];
+    static OF_THREAD char kept[256];
     char text[sizeof kept]; // apart, because one reason may quote the last
 
     va_list arguments;

@@ -14,156 +14,193 @@
 #include "board/pin_log.h"
 #include "board/sdram_chip.h"
 #include "util/failure.h"
-#include "util/memory.h"
-#include "util/progress.h"
 #include "util/safe_file.h"
 
 // Samples come and go a block at a time, which keeps files out of the loop that runs each clock.
 enum { BLOCK = BOARD_BLOCK, ADC_LEAD = ADC_DELAY + 1 };
+static const float SAMPLES_A_VOLT = 32768;
 
-static struct {
+struct board {
     struct board_options options;
-    bool open, fault_is_of_a_file, has_locked;
-    char *fault;
+    const struct chip_model *model;
+    struct chip *chip;
     uint64_t clock;
     struct pins pins;
+    bool has_locked, fault_is_of_a_file;
+    char fault[FAILURE_SIZE];
 
+    // Each converter is a delay, so the samples at the end of one block spill into the next.
     struct source *sources[BOARD_INPUTS];
-    uint16_t adc[BOARD_INPUTS][BLOCK];      // what the port holds before each edge of this block
-    uint16_t dac[BLOCK];                    // and after it
-    uint16_t sample_of_code[1 << DAC_BITS]; // as the output file has it
+    uint16_t adc[BOARD_INPUTS][BLOCK + ADC_LEAD]; // what the port holds before each edge
+    int16_t dac[BLOCK + DAC_DELAY];               // what the connector has at each edge
+    int16_t sample_of_code[1 << DAC_BITS];
+
     struct serial_line serial;
     struct sdram_chip *sdram;
     struct flash_chip *flash;
-    uint32_t flash_writes; // when its file was last written
+    struct flash_file *flash_file;
     struct panel *panel;
-    struct dvi_monitor *dvi;
-    const struct dvi_frame *dvi_frame;
     struct composite_monitor *monitor;
+    struct probe *probes, monitor_probe, pin_log_probe;
 
     struct safe_file output, vcd, trace;
     struct pin_log pin_log;
     uint64_t trace_from, trace_to;
     bool tracing;
-} board;
+};
 
-static void fail(const char *why, bool of_a_file)
+static void fail(struct board *board, const char *why, bool of_a_file)
 {
-    if (why && !board.fault) {
-        board.fault = text_printf("%s", why);
-        board.fault_is_of_a_file = of_a_file;
+    if (why && !*board->fault) {
+        snprintf(board->fault, sizeof board->fault, "%s", why);
+        board->fault_is_of_a_file = of_a_file;
     }
 }
 
-static void convert_inputs(void)
+static void begin_block(struct board *board)
 {
-    size_t lead = board.clock == 0 ? ADC_LEAD : 0;
     for (int i = 0; i < BOARD_INPUTS; i++) {
-        if (!board.sources[i] && board.clock)
-            continue;
         float volts[BLOCK] = {0};
-        if (board.sources[i])
-            fail(source_read(board.sources[i], volts + lead, BLOCK - lead), true);
+        if (board->sources[i])
+            fail(board, source_read(board->sources[i], volts, BLOCK), true);
+        uint16_t *codes = board->adc[i];
+        memcpy(codes, codes + BLOCK, ADC_LEAD * sizeof *codes);
         for (size_t n = 0; n < BLOCK; n++)
-            board.adc[i][n] = adc_code(volts[n]);
+            codes[ADC_LEAD + n] = board->sources[i] ? adc_code(volts[n]) : adc_code(0);
     }
+    memcpy(board->dac, board->dac + BLOCK, DAC_DELAY * sizeof *board->dac);
 }
 
-static void write_output(size_t count)
+static void write_output(struct board *board, const int16_t *samples, size_t count)
 {
-    if (!board.output.stream)
+    if (!board->output.stream)
         return;
-    uint16_t samples[BLOCK];
+    uint16_t words[BLOCK];
     for (size_t n = 0; n < count; n++)
-        samples[n] = board.sample_of_code[board.dac[n]];
-    if (fwrite(samples, sizeof *samples, count, board.output.stream) != count)
-        fail(failure_of_file(board.output.name), true);
+        words[n] = htole16((uint16_t)samples[n]);
+    if (fwrite(words, sizeof *words, count, board->output.stream) != count)
+        fail(board, failure_of_file(board->output.name), true);
 }
 
-static void store_flash(void)
+static void store_flash(struct board *board)
 {
-    if (board.options.flash && flash_chip_writes(board.flash) != board.flash_writes)
-        fail(flash_file_store(board.flash, board.options.flash), true);
-    board.flash_writes = flash_chip_writes(board.flash);
+    if (board->flash_file)
+        fail(board, flash_file_store(board->flash_file), true);
 }
 
-static void end_block(size_t count)
+static void end_block(struct board *board, size_t count)
 {
-    board.has_locked |= board.pins.locked;
-    write_output(count);
-    if (board.vcd.stream && ferror(board.vcd.stream))
-        fail(failure_of_file(board.vcd.name), true);
-    if (sdram_chip_fault(board.sdram))
-        fail(failure("the SDRAM model finds a fault: %s", sdram_chip_fault(board.sdram)), false);
-    store_flash();
-    progress_simulated((double)board.clock / BOARD_HZ);
+    board->has_locked |= board->pins.locked;
+    write_output(board, board->dac + DAC_DELAY, count);
+    if (board->vcd.stream && ferror(board->vcd.stream))
+        fail(board, failure_of_file(board->vcd.name), true);
+    const char *broken = sdram_chip_fault(board->sdram);
+    if (broken)
+        fail(board, failure("the SDRAM model finds a fault: %s", broken), false);
+    store_flash(board);
+    observer_simulated(board->options.observer, (double)board->clock / BOARD_HZ);
 }
 
-static void begin_trace(void)
+static void begin_trace(struct board *board)
 {
-    const char *name = board.trace.name;
-    board.tracing = chip_trace(board.trace.temporary ? board.trace.temporary : name, board.clock);
-    if (!board.tracing && errno == ENOTSUP)
-        fail(failure("%s: a build with QUICK=1 can write no trace", name), true);
-    else if (!board.tracing)
-        fail(failure_of_file(name), true);
+    const char *name = board->trace.name;
+    const char *path = board->trace.temporary ? board->trace.temporary : name;
+    board->tracing = board->model->trace(board->chip, path, board->clock);
+    if (!board->tracing && errno == ENOTSUP)
+        fail(board, failure("%s: a build with QUICK=1 can write no trace", name), true);
+    else if (!board->tracing)
+        fail(board, failure_of_file(name), true);
 }
 
-static void end_trace(void)
+static void end_trace(struct board *board)
 {
-    if (board.tracing && !chip_trace_end())
-        fail(failure_of_file(board.trace.name), true);
-    board.tracing = false;
+    if (board->tracing && !board->model->trace_end(board->chip))
+        fail(board, failure_of_file(board->trace.name), true);
+    board->tracing = false;
 }
 
 // Returns the clock at which to ask again.
-static uint64_t switch_trace(void)
+static uint64_t switch_trace(struct board *board)
 {
-    bool wanted = board.clock >= board.trace_from && board.clock < board.trace_to;
-    if (!wanted)
-        end_trace();
-    else if (!board.tracing)
-        begin_trace();
-    return wanted ? board.trace_to : board.clock < board.trace_from ? board.trace_from : UINT64_MAX;
+    bool early = board->clock < board->trace_from, late = board->clock >= board->trace_to;
+    if (early || late)
+        end_trace(board);
+    else if (!board->tracing)
+        begin_trace(board);
+    return early ? board->trace_from : late ? UINT64_MAX : board->trace_to;
 }
 
 // Stays within one block.
-static void run_until(uint64_t end)
+static void run_clocks(struct board *board, size_t count)
 {
-    struct pins *pins = &board.pins;
-    for (uint64_t clock = board.clock; clock < end; clock++) {
+    struct pins *pins = &board->pins;
+    for (uint64_t clock = board->clock; clock < board->clock + count; clock++) {
         size_t n = clock % BLOCK;
-        pins->adc_a = board.adc[0][n];
-        pins->adc_b = board.adc[1][n];
-        chip_clock(pins, board.sdram);
-        board.dac[n] = pins->dac;
-        serial_line_clock(&board.serial, pins);
-        flash_chip_clock(board.flash, pins);
-        panel_clock(board.panel, pins);
-        if (board.dvi && !board.dvi_frame)
-            board.dvi_frame = dvi_monitor_clock(board.dvi, pins);
-        if (board.monitor)
-            composite_monitor_clock(board.monitor, pins);
-        if (board.vcd.stream)
-            pin_log_clock(&board.pin_log, pins, clock);
+        pins->adc_a = board->adc[0][n];
+        pins->adc_b = board->adc[1][n];
+        board->model->clock(board->chip, pins, board->sdram);
+        board->dac[DAC_DELAY + n] = board->sample_of_code[pins->dac];
+        serial_line_clock(&board->serial, pins);
+        flash_chip_clock(board->flash, pins);
+        panel_clock(board->panel, pins);
+        for (const struct probe *probe = board->probes; probe; probe = probe->next)
+            probe->clock(probe->context, pins, clock);
     }
-    board.clock = end;
+    board->clock += count;
 }
 
-const char *board_run(uint32_t clocks)
+const char *board_exchange(struct board *board, const int16_t *const inputs[BOARD_INPUTS],
+                           int16_t *output, size_t count)
 {
-    uint64_t end = board.clock + clocks;
-    while (board.clock < end && !board.fault) {
-        if (board.clock % BLOCK == 0)
-            convert_inputs();
-        uint64_t stop = (board.clock / BLOCK + 1) * BLOCK;
-        uint64_t trace_change = board.trace.stream ? switch_trace() : UINT64_MAX;
-        stop = end < stop ? end : stop;
-        run_until(trace_change < stop ? trace_change : stop);
-        if (board.clock % BLOCK == 0)
-            end_block(BLOCK);
+    for (size_t done = 0, step; done < count && !*board->fault; done += step) {
+        size_t first = board->clock % BLOCK;
+        if (first == 0)
+            begin_block(board);
+        uint64_t until_trace = board->trace.stream ? switch_trace(board) - board->clock : BLOCK;
+        step = count - done < BLOCK - first ? count - done : BLOCK - first;
+        step = until_trace < step ? (size_t)until_trace : step;
+
+        for (int i = 0; i < BOARD_INPUTS; i++)
+            for (size_t n = 0; inputs[i] && n < step; n++)
+                board->adc[i][ADC_LEAD + first + n] =
+                    adc_code((float)inputs[i][done + n] / SAMPLES_A_VOLT);
+        run_clocks(board, step);
+        if (output)
+            memcpy(output + done, board->dac + first, step * sizeof *output);
+        if (first + step == BLOCK)
+            end_block(board, BLOCK);
     }
-    return board.fault;
+    return board_fault(board);
+}
+
+const char *board_run(struct board *board, uint32_t clocks)
+{
+    return board_exchange(board, (const int16_t *[BOARD_INPUTS]){NULL}, NULL, clocks);
+}
+
+void board_attach(struct board *board, struct probe *probe)
+{
+    probe->next = board->probes;
+    board->probes = probe;
+}
+
+void board_detach(struct board *board, struct probe *probe)
+{
+    struct probe **link = &board->probes;
+    while (*link != probe)
+        link = &(*link)->next;
+    *link = probe->next;
+}
+
+static void clock_monitor(void *monitor, const struct pins *pins, uint64_t clock)
+{
+    (void)clock;
+    composite_monitor_clock(monitor, pins);
+}
+
+static void clock_pin_log(void *log, const struct pins *pins, uint64_t clock)
+{
+    pin_log_clock(log, pins, clock);
 }
 
 static uint64_t clock_at(double ms)
@@ -171,177 +208,187 @@ static uint64_t clock_at(double ms)
     return isinf(ms) ? UINT64_MAX : (uint64_t)llround(ms * BOARD_MS);
 }
 
-static const char *open_files(const struct board_options *options)
+static const char *open_files(struct board *board)
 {
+    struct board_options *options = &board->options;
     const char *why = NULL;
-    for (int i = 0; i < BOARD_INPUTS && !why; i++)
+    for (int i = 0; i < BOARD_INPUTS && !why; i++) {
+        options->inputs[i].observer = options->observer;
         if (options->inputs[i].path)
-            why = source_open(&board.sources[i], &options->inputs[i]);
+            why = source_open(&board->sources[i], &options->inputs[i]);
+    }
     if (!why && options->output)
-        why = safe_file_open(&board.output, options->output);
+        why = safe_file_open(&board->output, options->output);
     if (!why && options->pins)
-        why = safe_file_open(&board.vcd, options->pins);
+        why = safe_file_open(&board->vcd, options->pins);
     if (!why && options->trace)
-        why = safe_file_open(&board.trace, options->trace);
+        why = safe_file_open(&board->trace, options->trace);
     if (!why && options->flash)
-        why = flash_file_load(board.flash, options->flash);
+        why = flash_file_open(&board->flash_file, board->flash, options->flash);
     if (why)
         return why;
 
-    for (int code = 0; code < 1 << DAC_BITS; code++)
-        board.sample_of_code[code] = htole16((uint16_t)lrint(dac_volts(code) * 32768));
-    static const int16_t before_the_dac[DAC_DELAY + 1];
-    if (board.output.stream)
-        fwrite(before_the_dac, sizeof(int16_t), DAC_DELAY, board.output.stream);
-    if (board.vcd.stream)
-        pin_log_begin(&board.pin_log, board.vcd.stream);
-    board.trace_from = clock_at(options->trace_from_ms);
-    board.trace_to = clock_at(options->trace_to_ms);
+    write_output(board, board->dac, DAC_DELAY);
+    if (board->vcd.stream) {
+        pin_log_begin(&board->pin_log, board->vcd.stream);
+        board->pin_log_probe = (struct probe){.clock = clock_pin_log, .context = &board->pin_log};
+        board_attach(board, &board->pin_log_probe);
+    }
+    board->trace_from = clock_at(options->trace_from_ms);
+    board->trace_to = clock_at(options->trace_to_ms);
     return NULL;
 }
 
-static void reset_chip(const uint8_t *firmware)
+static const char *open_parts(struct board *board)
 {
-    chip_open(board.options.seed, firmware, board.options.trace != NULL);
-    board.pins = (struct pins){.reset = true, .uart_rx = true};
-    board.pins.adc_a = board.pins.adc_b = adc_code(0);
-    for (int i = 0; i < CHIP_RESET_CLOCKS; i++)
-        chip_clock(&board.pins, board.sdram);
-    board.pins.reset = false;
-    board.open = true;
+    for (int code = 0; code < 1 << DAC_BITS; code++)
+        board->sample_of_code[code] = (int16_t)lrint(dac_volts(code) * SAMPLES_A_VOLT);
+    for (int i = 0; i < BOARD_INPUTS; i++)
+        for (size_t n = 0; n < ADC_LEAD; n++)
+            board->adc[i][BLOCK + n] = adc_code(0);
+
+    if (board->options.monitor && board->options.output) {
+        if (!(board->monitor = composite_monitor_open()))
+            return OUT_OF_MEMORY;
+        board->monitor_probe = (struct probe){.clock = clock_monitor, .context = board->monitor};
+        board_attach(board, &board->monitor_probe);
+    }
+    board->sdram = sdram_chip_open(board->options.seed);
+    board->flash = flash_chip_open();
+    board->panel = panel_open(board->options.seed);
+    return board->sdram && board->flash && board->panel ? NULL : OUT_OF_MEMORY;
 }
 
-const char *board_open(const struct board_options *options)
+static const char *open_chip(struct board *board, const uint8_t *firmware)
 {
-    static uint8_t firmware[CHIP_RAM_BYTES];
-    const char *why = options->firmware
-                          ? elf_image_of_file(firmware, options->firmware)
-                          : elf_image_of_bytes(firmware, builtin_firmware, builtin_firmware_size);
-    if (why)
-        return why;
+    bool traced = board->options.trace && &chip_model_traced;
+    board->model = traced ? &chip_model_traced : &chip_model_fast;
+    if (!(board->chip = board->model->open(board->options.seed, firmware)))
+        return OUT_OF_MEMORY;
+    board->pins = (struct pins){.reset = true, .uart_rx = true};
+    board->pins.adc_a = board->pins.adc_b = adc_code(0);
+    for (int i = 0; i < CHIP_RESET_CLOCKS; i++)
+        board->model->clock(board->chip, &board->pins, board->sdram);
+    board->pins.reset = false;
+    return NULL;
+}
 
-    board.options = *options;
-    board.sdram = sdram_chip_open(options->seed);
-    board.flash = flash_chip_open();
-    board.panel = panel_open(options->seed);
-    board.monitor = options->monitor && options->output ? composite_monitor_open() : NULL;
-    why = board.sdram && board.flash && board.panel ? open_files(options) : "out of memory";
+const char *board_open(struct board **opened, const struct board_options *options)
+{
+    struct board *board = calloc(1, sizeof *board);
+    uint8_t *firmware = calloc(1, CHIP_RAM_BYTES);
+    const char *why = OUT_OF_MEMORY;
+    if (board && firmware) {
+        board->options = *options;
+        why = options->firmware
+                  ? elf_image_of_file(firmware, options->firmware)
+                  : elf_image_of_bytes(firmware, builtin_firmware, builtin_firmware_size);
+        why = why ? why : open_parts(board);
+        why = why ? why : open_files(board);
+        why = why ? why : open_chip(board, firmware);
+    }
+    free(firmware);
     if (why)
-        board_close(BOARD_KEEP_NONE);
-    else
-        reset_chip(firmware);
+        board_close(board);
+    *opened = why ? NULL : board;
     return why;
 }
 
-static void finish_files(enum board_keep keep)
+static void commit_files(struct board *board, enum board_keep keep)
 {
-    end_block(board.clock % BLOCK);
-    if (board.vcd.stream)
-        pin_log_end(&board.pin_log, board.clock);
-    if (board.trace.stream && board.clock <= board.trace_from) {
-        remark("%s: not written, since the run ended before --trace-from", board.trace.name);
-        safe_file_discard(&board.trace);
+    const struct observer *observer = board->options.observer;
+    end_block(board, board->clock % BLOCK);
+    if (board->vcd.stream)
+        pin_log_end(&board->pin_log, board->clock);
+    if (board->trace.stream && board->clock <= board->trace_from) {
+        observer_remark(observer, "%s: not written, since the run ended before --trace-from",
+                        board->trace.name);
+        safe_file_discard(&board->trace);
     }
-    struct safe_file *files[] = {&board.output, &board.vcd, &board.trace, NULL};
-    for (struct safe_file **file = files; *file && !board.fault; file++) {
+    struct safe_file *files[] = {&board->output, &board->vcd, &board->trace, NULL};
+    for (struct safe_file **file = files; *file && !*board->fault; file++) {
         if ((*file)->replaces && keep == BOARD_KEEP_NEW)
-            remark("%s: left as it was, since the run was cut short", (*file)->name);
+            observer_remark(observer, "%s: left as it was, since the run was cut short",
+                            (*file)->name);
         else if ((*file)->stream)
-            fail(safe_file_commit(*file), true);
+            fail(board, safe_file_commit(*file), true);
     }
 
     // Last, so that the output is there to be looked at.
-    const char *broken = board.monitor ? composite_monitor_fault(board.monitor) : NULL;
+    const char *broken = board->monitor ? composite_monitor_fault(board->monitor) : NULL;
     if (broken)
-        fail(failure("the monitor on the output finds a fault: %s", broken), false);
+        fail(board, failure("the monitor on the output finds a fault: %s", broken), false);
 }
 
-const char *board_close(enum board_keep keep)
+const char *board_finish(struct board *board, enum board_keep keep)
 {
-    const char *why = NULL;
-    end_trace();
-    if (board.open) {
-        store_flash();
-        if (keep != BOARD_KEEP_NONE && !board.fault)
-            finish_files(keep);
-        why = board.fault ? failure("%s", board.fault) : NULL;
-        chip_close();
-    }
+    end_trace(board);
+    store_flash(board);
+    if (keep != BOARD_KEEP_NONE && !*board->fault)
+        commit_files(board, keep);
+    return board_fault(board);
+}
 
-    safe_file_discard(&board.output);
-    safe_file_discard(&board.vcd);
-    safe_file_discard(&board.trace);
+void board_close(struct board *board)
+{
+    if (!board)
+        return;
+    if (board->chip)
+        board->model->close(board->chip);
+    safe_file_discard(&board->output);
+    safe_file_discard(&board->vcd);
+    safe_file_discard(&board->trace);
     for (int i = 0; i < BOARD_INPUTS; i++)
-        source_close(board.sources[i]);
-    sdram_chip_close(board.sdram);
-    flash_chip_close(board.flash);
-    panel_close(board.panel);
-    composite_monitor_close(board.monitor);
-    free(board.fault);
-
-    bool of_a_file = board.fault_is_of_a_file;
-    memset(&board, 0, sizeof board);
-    board.fault_is_of_a_file = of_a_file;
-    return why;
+        source_close(board->sources[i]);
+    sdram_chip_close(board->sdram);
+    flash_file_close(board->flash_file);
+    flash_chip_close(board->flash);
+    panel_close(board->panel);
+    composite_monitor_close(board->monitor);
+    free(board);
 }
 
-bool board_is_open(void)
+const char *board_fault(const struct board *board)
 {
-    return board.open;
+    return *board->fault ? board->fault : NULL;
 }
 
-const char *board_fault(void)
+bool board_fault_is_of_a_file(const struct board *board)
 {
-    return board.fault;
+    return board->fault_is_of_a_file;
 }
 
-bool board_fault_is_of_a_file(void)
+uint64_t board_clocks(const struct board *board)
 {
-    return board.fault_is_of_a_file;
+    return board->clock;
 }
 
-uint64_t board_clocks(void)
+bool board_has_locked(const struct board *board)
 {
-    return board.clock;
+    return board->has_locked;
 }
 
-bool board_has_locked(void)
+const struct pins *board_pins(const struct board *board)
 {
-    return board.has_locked;
+    return &board->pins;
 }
 
-const struct pins *board_pins(void)
+struct serial_line *board_serial(struct board *board)
 {
-    return &board.pins;
+    return &board->serial;
 }
 
-struct serial_line *board_serial(void)
+struct panel *board_panel(struct board *board)
 {
-    return &board.serial;
+    return board->panel;
 }
 
-struct panel *board_panel(void)
+struct source *board_source(struct board *board, int input)
 {
-    return board.panel;
+    return board->sources[input];
 }
 
-struct source *board_source(int input)
+uint8_t *board_sdram(struct board *board)
 {
-    return board.sources[input];
-}
-
-uint8_t *board_sdram(void)
-{
-    return sdram_chip_bytes(board.sdram);
-}
-
-void board_plug_dvi(struct dvi_monitor *monitor)
-{
-    board.dvi = monitor;
-    board.dvi_frame = NULL;
-}
-
-const struct dvi_frame *board_dvi_frame(void)
-{
-    return board.dvi_frame;
+    return sdram_chip_bytes(board->sdram);
 }

@@ -1,10 +1,11 @@
 // Wraps the Verilated class MODEL for C. It is compiled together with the model's own sources,
 // once for each model; TRACED is defined for the one that can trace.
-#include "board/chip_model.h"
+#include "board/chip.h"
 
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
+#include <new>
 #include <string>
 #include <utility>
 
@@ -17,123 +18,148 @@
 namespace
 {
 
-VerilatedContext *context;
-MODEL *model;
+// What a `struct chip` is.
+struct instance {
+    VerilatedContext context;
+    MODEL *model = nullptr;
+#ifdef TRACED
+    VerilatedFstC *waves = nullptr;
+    uint64_t edges = 0; // of the fast clock, rising and falling
+    int no_room = 0;    // the errno of a write that did not fit
+#endif
+};
+
+instance &instance_of(chip *handle)
+{
+    return *reinterpret_cast<instance *>(handle);
+}
 
 #ifdef TRACED
-VerilatedFstC *waves;
-uint64_t edges; // of the fast clock, rising and falling
-int no_room;    // the errno of a write that did not fit
-
 // The FST library ignores the writes that fail, and errno is all that tells of them.
-template <typename Step> bool writes(Step step)
+template <typename Step> bool writes(instance &self, Step step)
 {
     errno = 0;
     step();
     if (errno == ENOSPC || errno == EDQUOT || errno == EFBIG)
-        no_room = errno;
-    errno = no_room ? no_room : errno;
-    return !no_room;
+        self.no_room = errno;
+    errno = self.no_room ? self.no_room : errno;
+    return !self.no_room;
 }
 
-bool trace(const char *path, uint64_t clock)
+bool trace(chip *handle, const char *path, uint64_t clock)
 {
-    waves = new VerilatedFstC;
-    model->trace(waves, 99);
-    edges = 8 * clock;
-    no_room = 0;
-    if (writes([path] { waves->open(path); }))
-        return waves->isOpen();
+    instance &self = instance_of(handle);
+    self.waves = new VerilatedFstC;
+    self.model->trace(self.waves, 99);
+    self.edges = 8 * clock;
+    self.no_room = 0;
+    if (writes(self, [&] { self.waves->open(path); }))
+        return self.waves->isOpen();
 
     // Abandoned, since closing it would read past the end of its scratch files.
     std::remove((std::string{path} + ".hier").c_str());
-    waves = nullptr;
-    errno = no_room;
+    self.waves = nullptr;
+    errno = self.no_room;
     return false;
 }
 
-bool trace_end()
+bool trace_end(chip *handle)
 {
-    return writes([] { delete std::exchange(waves, nullptr); });
+    instance &self = instance_of(handle);
+    return writes(self, [&] { delete std::exchange(self.waves, nullptr); });
 }
 
-void dump()
+void dump(instance &self)
 {
-    if (waves && !no_room)
-        writes([] { waves->dump(edges++ * 125000 / 27); }); // picoseconds
+    if (self.waves && !self.no_room)
+        writes(self, [&] { self.waves->dump(self.edges++ * 125000 / 27); }); // picoseconds
 }
 #else
-bool trace(const char *, uint64_t)
+bool trace(chip *, const char *, uint64_t)
 {
     errno = ENOTSUP;
     return false;
 }
 
-bool trace_end()
+bool trace_end(chip *)
 {
     return true;
 }
 
-[[maybe_unused]] void dump()
+[[maybe_unused]] void dump(instance &)
 {
 }
 #endif
 
 // A cycle of the fast clock. `clk` rises with the first of four, and falls with the third.
-inline void run_quarter(int quarter, uint16_t next_dq_in)
+inline void run_quarter(instance &self, int quarter, uint16_t next_dq_in)
 {
 #ifdef HAS_CLOCK_MODEL
-    clock_model(model->rootp, quarter == 0);
-    model->rootp->sdram_dq_in = next_dq_in;
+    clock_model(self.model->rootp, quarter == 0);
+    self.model->rootp->sdram_dq_in = next_dq_in;
 #else
-    model->clk = quarter < 2;
-    model->clk_fast = 1;
-    model->eval();
-    dump();
-    model->sdram_dq_in = next_dq_in;
-    model->clk_fast = 0;
-    model->eval();
-    dump();
+    self.model->clk = quarter < 2;
+    self.model->clk_fast = 1;
+    self.model->eval();
+    dump(self);
+    self.model->sdram_dq_in = next_dq_in;
+    self.model->clk_fast = 0;
+    self.model->eval();
+    dump(self);
 #endif
 }
 
-void model_open(uint32_t seed, const uint8_t *firmware)
+void power_up(instance &self, uint32_t seed, const uint8_t *firmware)
 {
-    context = new VerilatedContext;
-    context->randReset(2);
-    context->randSeed(static_cast<int>(seed % INT32_MAX + 1)); // 0 would ask for any seed
+    Verilated::threadContextp(&self.context);
+    self.context.threads(1);
+    self.context.randReset(2);
+    self.context.randSeed(static_cast<int>(seed % INT32_MAX + 1)); // 0 would ask for any seed
 #ifdef TRACED
-    context->traceEverOn(true);
+    self.context.traceEverOn(true);
 #endif
-    model = new MODEL{context};
-    model->clk = 0;
-    model->clk_fast = 0;
-    model->reset = 1;
-    model->eval();
+    self.model = new MODEL{&self.context};
+    self.model->clk = 0;
+    self.model->clk_fast = 0;
+    self.model->reset = 1;
+    self.model->eval();
 #ifdef TRIMMED
-    start_model(model->rootp);
+    start_model(self.model->rootp);
 #endif
     for (int edge = 0; edge < 8; edge++) { // until the CPU no longer writes at random
-        model->clk = !model->clk;
-        model->eval();
+        self.model->clk = !self.model->clk;
+        self.model->eval();
     }
 
-    auto &memory = model->rootp->backporch__DOT__soc__DOT__memory__DOT__words;
+    auto &memory = self.model->rootp->backporch__DOT__soc__DOT__memory__DOT__words;
     static_assert(sizeof memory == CHIP_RAM_BYTES);
     std::memcpy(&memory[0], firmware, CHIP_RAM_BYTES);
 }
 
-void model_close()
+void model_close(chip *handle)
 {
-    trace_end();
-    model->final();
-    delete model;
-    delete context;
+    instance &self = instance_of(handle);
+    Verilated::threadContextp(&self.context);
+    trace_end(handle);
+    delete self.model;
+    delete &self;
 }
 
-void fast_cycle(sdram_chip *sdram, int quarter)
+chip *model_open(uint32_t seed, const uint8_t *firmware)
 {
-    auto *const top = model->rootp;
+    instance *self = nullptr;
+    try {
+        self = new instance;
+        power_up(*self, seed, firmware);
+    } catch (const std::bad_alloc &) {
+        delete std::exchange(self, nullptr);
+    }
+    return reinterpret_cast<chip *>(self);
+}
+
+void fast_cycle(instance &self, sdram_chip *sdram, int quarter)
+{
+    auto *const top = self.model->rootp;
     uint16_t dq_in = 0;
     if (!top->reset) {
         sdram_pins pins;
@@ -149,12 +175,13 @@ void fast_cycle(sdram_chip *sdram, int quarter)
         pins.dq_out = top->sdram_dq_out;
         dq_in = sdram_chip_clock(sdram, &pins);
     }
-    run_quarter(quarter, dq_in);
+    run_quarter(self, quarter, dq_in);
 }
 
-void model_clock(pins *pins, sdram_chip *sdram)
+void model_clock(chip *handle, pins *pins, sdram_chip *sdram)
 {
-    auto *const top = model->rootp;
+    instance &self = instance_of(handle);
+    auto *const top = self.model->rootp;
     top->reset = pins->reset;
     top->adc_a = pins->adc_a;
     top->adc_b = pins->adc_b;
@@ -164,7 +191,7 @@ void model_clock(pins *pins, sdram_chip *sdram)
     top->buttons = pins->buttons;
 
     for (int quarter = 0; quarter < 4; quarter++)
-        fast_cycle(sdram, quarter);
+        fast_cycle(self, sdram, quarter);
 
     pins->dac = top->dac;
     pins->tmds_red = top->tmds_red;

@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "util/failure.h"
-#include "util/memory.h"
 
 enum { LARGEST_FILE = 16 << 20 }; // beyond it lies only information for debuggers
 
@@ -67,9 +66,9 @@ const char *elf_image_of_file(uint8_t image[CHIP_RAM_BYTES], const char *path)
     FILE *file = fopen(path, "rbe");
     if (!file)
         return failure_of_file(path);
-    uint8_t *elf = allocate(LARGEST_FILE);
-    size_t size = fread(elf, 1, LARGEST_FILE, file);
-    const char *why = ferror(file) ? failure_of_file(path) : NULL;
+    uint8_t *elf = malloc(LARGEST_FILE);
+    size_t size = elf ? fread(elf, 1, LARGEST_FILE, file) : 0;
+    const char *why = !elf ? OUT_OF_MEMORY : ferror(file) ? failure_of_file(path) : NULL;
     if (!why && (why = elf_image_of_bytes(image, elf, size)))
         why = failure("%s: %s; `make firmware APP=my.c` builds one that fits", path, why);
     free(elf);

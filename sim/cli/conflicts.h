@@ -3,9 +3,10 @@
 #define CONFLICTS_H
 
 #include "cli/options.h"
+#include "lib/file_uses.h"
 
 const char *conflicts_find(const struct options *options);
 
-bool conflicts_is_stdout(const char *path);
+struct file_use conflicts_script_use(const struct options *options);
 
 #endif

@@ -4,14 +4,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/advice.h"
+#include "cli/interrupt.h"
+#include "cli/memory.h"
+#include "cli/progress.h"
 #include "cli/prompt.h"
 #include "cli/serve.h"
+#include "lib/advice.h"
 #include "protocol/count.h"
 #include "util/failure.h"
-#include "util/interrupt.h"
-#include "util/memory.h"
-#include "util/progress.h"
 
 static const double LONGEST_DELAY_MS = 80, SPARE_DELAY_MS = 0.064;
 
@@ -46,25 +46,25 @@ static const char *print_table_row(const char *line, void *stream)
     return NULL;
 }
 
-static const char *wait_for_last_frame(void)
+static const char *wait_for_last_frame(struct link *link)
 {
     json_t *delay;
-    const char *why = firmware_ask(&delay, "get status.delay_ms");
+    const char *why = firmware_ask(link, &delay, "get status.delay_ms");
     double ms = json_is_number(delay) ? json_number_value(delay) : LONGEST_DELAY_MS;
     json_decref(delay);
-    return why ? why : firmware_idle((uint32_t)ceil((ms + SPARE_DELAY_MS) * BOARD_MS));
+    return why ? why : firmware_idle(link, (uint32_t)ceil((ms + SPARE_DELAY_MS) * BOARD_MS));
 }
 
 // Without lock the output is black, which nobody should find out only on playing it.
-static const char *require_picture(void)
+static const char *require_picture(struct backporch *backporch)
 {
     json_t *shown;
-    const char *why = firmware_ask(&shown, "show");
+    const char *why = firmware_ask(&backporch->link, &shown, "show");
     bool live = json_is_string(shown) && strcmp(json_string_value(shown), "live") == 0;
     json_decref(shown);
-    if (why || !live || board_has_locked())
+    if (why || !live || board_has_locked(backporch->board))
         return why;
-    const char *advice = advice_on_files();
+    const char *advice = advice_on_files(backporch);
     return failure("the input never locked, so the output has no picture (%s)",
                    advice ? advice : "`backporch measure` on the same input tells why");
 }
@@ -73,9 +73,9 @@ static void process(struct session *session)
 {
     if (!RUN_WORDS(session, "wait", "end"))
         return;
-    const char *why = wait_for_last_frame();
-    if (why || (why = require_picture()))
-        session_abandon(session, session_failure_status(), why);
+    const char *why = wait_for_last_frame(&session->backporch.link);
+    if (why || (why = require_picture(&session->backporch)))
+        session_abandon(session, session_failure_status(session), why);
 }
 
 static void announce_terminal(struct session *session)
@@ -89,9 +89,9 @@ static void announce_terminal(struct session *session)
 
 static void serve(struct session *session)
 {
-    const char *why = serve_run();
+    const char *why = serve_run(session->backporch.board);
     if (why)
-        session_abandon(session, session_failure_status(), why);
+        session_abandon(session, session_failure_status(session), why);
     interrupt_forget(); // a signal is how it is meant to end
 }
 
@@ -132,14 +132,15 @@ void job_run(struct session *session, struct script *script)
         announce_terminal(session);
 
     // With nothing to ask first, `serve` leaves the firmware's greeting to its client.
-    const char *why =
-        options->job == JOB_SERVE && !options->command_count ? NULL : firmware_connect();
+    const char *why = options->job == JOB_SERVE && !options->setup.commands.count
+                          ? NULL
+                          : instrument_connect(&session->backporch);
     if (why)
-        session_abandon(session, session_failure_status(), why);
+        session_abandon(session, session_failure_status(session), why);
 
-    for (int i = 0; i < options->command_count; i++) {
-        char *place = text_printf("-e '%.60s'", options->commands[i]);
-        session_run(session, options->commands[i], place);
+    for (int i = 0; i < options->setup.commands.count; i++) {
+        char *place = text_printf("-e '%.60s'", options->setup.commands.word[i]);
+        session_run(session, options->setup.commands.word[i], place);
         free(place);
     }
     if (!session->over)

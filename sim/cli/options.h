@@ -2,7 +2,7 @@
 #ifndef OPTIONS_H
 #define OPTIONS_H
 
-#include "board/board.h"
+#include "lib/setup.h"
 
 enum { EXIT_USAGE = 2 }; // bad usage, or a file that cannot be used
 
@@ -20,16 +20,19 @@ enum job {
 struct options {
     enum job job;
     char *operands[2];
-    const char **commands; // of -e; to be freed
-    int command_count;
-    const char *script; // "-" is standard input
-    bool prompt;        // the script is typed at a terminal
-    const char *port;
-    bool json, keep_going;
-    struct board_options board;
+    struct option_list arguments; // of a Lua script
+    const char *script;           // "-" is standard input
+    bool prompt;                  // the script is typed at a terminal
+    bool lua;                     // it is in Lua
+    bool window, help, version;
+    struct setup setup;
 };
 
-const char *options_parse(struct options *options, int count, char **arguments);
+// `words` are those after the program's name, ended by NULL.
+const char *options_parse(struct options *options, const char *const *words);
+
+// Whether the job wants one picture or measurement, from wherever in the input there is one.
+bool options_want_one_look(const struct options *options);
 
 // Whether a file of the simulation's goes to standard output.
 bool options_fill_stdout(const struct options *options);

@@ -5,12 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/interrupt.h"
+#include "cli/memory.h"
 #include "lib/commands/table.h"
-#include "lib/commands/words.h"
+#include "lib/words.h"
 #include "protocol/count.h"
 #include "protocol/version.h"
-#include "util/interrupt.h"
-#include "util/memory.h"
 #include "util/text.h"
 
 enum { HISTORY_LINES = 1000 };
@@ -33,12 +33,12 @@ static const char *learn_name(const char *line, void *context)
     return NULL;
 }
 
-static void learn_names(void)
+static void learn_names(struct link *link)
 {
     commands = json_array();
     names = json_array();
     candidates = json_array();
-    firmware_tell("names", learn_name, NULL);
+    firmware_tell(link, "names", learn_name, NULL);
     for (const struct host_entry *entry = host_commands; entry->name; entry++)
         if (!strchr(entry->name, ' '))
             learn_name(entry->name, NULL);
@@ -123,7 +123,7 @@ static void converse(struct session *session)
 void prompt_run(struct session *session)
 {
     setlocale(LC_CTYPE, "");
-    learn_names();
+    learn_names(&session->backporch.link);
     rl_readline_name = "backporch";
     rl_outstream = session->replies;
     rl_attempted_completion_function = complete;

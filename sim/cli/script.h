@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-#include "lib/commands/words.h"
+#include "lib/words.h"
 
 struct script {
     FILE *stream;

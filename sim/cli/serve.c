@@ -5,11 +5,10 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "board/board.h"
+#include "cli/interrupt.h"
 #include "protocol/packet.h"
 #include "util/failure.h"
-#include "util/interrupt.h"
-#include "util/progress.h"
+#include "util/wall_clock.h"
 
 enum { STEP_BYTES = 32, START_JSON = 0x01, START_TEXT = 0x02 };
 enum { START_OF_TIME = '@' }; // which ends a reply to a program
@@ -68,13 +67,13 @@ static void give_to_client(struct serial_queue *queue)
         terminal.last_heard = wall_seconds();
 }
 
-const char *serve_run(void)
+const char *serve_run(struct board *board)
 {
     const char *why = NULL;
     while (!why && !interrupt_pending()) {
-        take_from_client(&board_serial()->to_chip);
-        why = board_run(STEP_BYTES * SERIAL_BYTE_CLOCKS);
-        give_to_client(&board_serial()->from_chip);
+        take_from_client(&board_serial(board)->to_chip);
+        why = board_run(board, STEP_BYTES * SERIAL_BYTE_CLOCKS);
+        give_to_client(&board_serial(board)->from_chip);
     }
     return why;
 }

@@ -3,8 +3,10 @@
 #ifndef SERVE_H
 #define SERVE_H
 
+#include "board/board.h"
+
 const char *serve_open(const char **path);
-const char *serve_run(void);
+const char *serve_run(struct board *board);
 void serve_close(void);
 
 #endif

@@ -1,19 +1,13 @@
 #include "cli/session.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/advice.h"
-#include "cli/help.h"
-#include "lib/commands/table.h"
-#include "lib/commands/values.h"
-#include "lib/commands/words.h"
-#include "lib/link/link.h"
-#include "util/failure.h"
-#include "util/interrupt.h"
-#include "util/progress.h"
-#include "util/text.h"
+#include "cli/conflicts.h"
+#include "cli/interrupt.h"
+#include "cli/progress.h"
+#include "cli/remark.h"
+#include "lib/words.h"
 
 static const char *print_line(const char *line, void *stream)
 {
@@ -29,9 +23,19 @@ void session_begin(struct session *session, const struct options *options)
                                 .print = print_line};
 }
 
-int session_failure_status(void)
+const char *session_open(struct session *session)
 {
-    return board_fault_is_of_a_file() ? EXIT_USAGE : EXIT_FAILURE;
+    const struct options *options = session->options;
+    struct board_options board = options->setup.board;
+    board.observer = &terminal_observer;
+    const char *why = instrument_open(&session->backporch, &board, options->setup.port);
+    session->backporch.searches = options_want_one_look(options);
+    return why ? why : file_uses_add(&session->backporch.files, conflicts_script_use(options));
+}
+
+int session_failure_status(const struct session *session)
+{
+    return instrument_has_bad_file(&session->backporch) ? EXIT_USAGE : EXIT_FAILURE;
 }
 
 void session_abandon(struct session *session, int status, const char *why)
@@ -49,11 +53,28 @@ static void flush_replies(struct session *session)
         session_abandon(session, EXIT_USAGE, failure_of_file("standard output"));
 }
 
+static void print_totals(const struct session *session)
+{
+    FILE *stream = session->options->setup.json ? stderr : session->replies;
+    if (session->other_failures)
+        fprintf(stream, "%d %s other than expect failed\n", session->other_failures,
+                session->other_failures == 1 ? "command" : "commands");
+    fprintf(stream, "%d passed, %d failed\n", session->passed, session->failed);
+}
+
 void session_end(struct session *session)
 {
-    if (session->options->keep_going)
-        fprintf(session->options->json ? stderr : session->replies, "%d passed, %d failed\n",
-                session->passed, session->failed);
+    enum board_keep keep = interrupt_pending() ? BOARD_KEEP_NONE
+                           : session->over     ? BOARD_KEEP_NEW
+                                               : BOARD_KEEP_ALL;
+    const char *why = instrument_finish(&session->backporch, keep);
+    if (why) {
+        remark("%s", why);
+        session->status = session_failure_status(session);
+    }
+    instrument_close(&session->backporch);
+    if (session->options->setup.keep_going)
+        print_totals(session);
     flush_replies(session);
 }
 
@@ -69,60 +90,42 @@ void session_foresee(struct session *session, const char *line)
         session->replies = stderr;
 }
 
-// A picture that stands in for a camera is sent in the standard that the user asks to decode.
-static const char *retune_cameras(int count, char **words)
+static const char *dispatch(struct session *session, int count, char **words, const char *typed,
+                            const struct text_reader *reader, json_t **value)
 {
-    const char *why = NULL;
-    if (count == 3 && strcasecmp(words[0], "set") == 0 &&
-        strcasecmp(words[1], "input.standard") == 0)
-        for (int i = 0; i < BOARD_INPUTS && !why; i++)
-            why = board_source(i) ? source_follow_standard(board_source(i), words[2]) : NULL;
-    return why;
-}
-
-static const char *ask_firmware(const struct session *session, int count, char **words,
-                                json_t **value)
-{
-    char *command = words_join(count, words);
-    const char *why = session->options->json
-                          ? firmware_ask(value, "%s", command)
-                          : firmware_tell(command, session->print, session->replies);
-    free(command);
-    return why ? why : retune_cameras(count, words);
-}
-
-static const char *dispatch(struct session *session, int count, char **words, json_t **value)
-{
-    if (records_to_stdout(count, words)) {
-        if (options_fill_stdout(session->options))
-            return "standard output already carries another file";
+    if (records_to_stdout(count, words) && options_fill_stdout(session->options))
+        return "standard output already carries another file";
+    if (records_to_stdout(count, words))
         session->replies = stderr;
-    }
-    const struct host_entry *entry = host_command_find(count, words);
-    if (!entry && strcasecmp(words[0], "help") != 0)
-        return ask_firmware(session, count, words, value);
 
-    const char *why = entry ? host_command_run(entry, count, words, value)
-                            : help_command(count - 1, words + 1, value);
-    if (!why && *value && !session->options->json && !(entry && entry->quiet)) {
-        char *text = value_text(*value);
-        print_line(text, session->replies);
-        free(text);
-    }
+    progress_begin(typed);
+    const char *why = instrument_run(&session->backporch, count, words, reader, value);
+    progress_end();
+
+    // Ctrl-C ends a script, but at the prompt only the command.
+    if (session->interactive)
+        interrupt_take();
+    else if (why && strcmp(why, INTERRUPTED) == 0)
+        interrupt_restore();
+    if (words_begin(count, words, "expect"))
+        ++*(why ? &session->failed : &session->passed);
     return why;
 }
 
-static void print_json(FILE *stream, const char *typed, json_t *value, const char *why)
+static const char *print_reply(const char *line, void *context)
 {
-    json_t *reply = json_pack("{so sb}", "command", text_to_json(typed), "ok", !why);
-    if (why)
-        json_object_set_new(reply, "error", text_to_json(why));
+    const struct session *session = context;
+    return session->print(line, session->replies);
+}
+
+static void print_json(struct session *session, const char *typed, json_t *value, const char *why)
+{
+    char *line = instrument_reply(&session->backporch, typed, value, why);
+    if (line)
+        fprintf(session->replies, "%s\n", line);
     else
-        json_object_set(reply, "value", value ? value : json_null());
-    json_object_set_new(reply, "time", json_real(round(firmware_uptime() * 1e6) / 1e6));
-    json_dumpf(reply, stream, JSON_REAL_PRECISION(15));
-    fputc('\n', stream);
-    json_decref(reply);
+        session_abandon(session, EXIT_FAILURE, OUT_OF_MEMORY);
+    free(line);
 }
 
 static void report_failure(struct session *session, const char *why, const char *place)
@@ -132,10 +135,10 @@ static void report_failure(struct session *session, const char *why, const char 
     else
         remark("%s%s%s", place ? place : "", place ? ": " : "", why);
 
-    bool final = link_fault() || interrupt_pending();
+    bool final = link_fault(&session->backporch.link) || interrupt_pending();
     if (final || !session->interactive) {
-        session->status = session_failure_status();
-        session->over = final || !session->options->keep_going;
+        session->status = session_failure_status(session);
+        session->over = final || !session->options->setup.keep_going;
     }
 }
 
@@ -144,26 +147,16 @@ static bool run(struct session *session, int count, char **words, const char *ty
                 const char *place, const char *why)
 {
     json_t *value = NULL;
-    if (!why) {
-        progress_begin(typed);
-        why = dispatch(session, count, words, &value);
-        progress_end();
-    }
-    // Ctrl-C ends a script, but at the prompt only the command.
-    if (session->interactive)
-        interrupt_take();
-    else if (why && strcmp(why, INTERRUPTED) == 0)
-        interrupt_restore();
-
-    char *message = why ? advice_add(why, count, words) : NULL;
-    if (count && strcasecmp(words[0], "expect") == 0)
-        ++*(why ? &session->failed : &session->passed);
-    if (session->options->json)
-        print_json(session->replies, typed, value, message);
+    bool json = session->options->setup.json;
+    const struct text_reader reader = {print_reply, session};
+    int failed_before = session->failed;
+    why = why ? why : dispatch(session, count, words, typed, json ? NULL : &reader, &value);
+    session->other_failures += why && session->failed == failed_before;
+    if (json)
+        print_json(session, typed, value, why);
     if (why)
-        report_failure(session, message, place);
+        report_failure(session, why, place);
     flush_replies(session);
-    free(message);
     json_decref(value);
     return !why;
 }
@@ -179,8 +172,17 @@ bool session_run(struct session *session, const char *line, const char *place)
 
 bool session_run_words(struct session *session, int count, char **words)
 {
-    char *typed = words_join(count, words);
-    bool done = !session->over && run(session, count, words, typed, NULL, NULL);
-    free(typed);
-    return done;
+    char typed[JOINED_SIZE];
+    return !session->over &&
+           run(session, count, words, words_join(typed, count, words), NULL, NULL);
+}
+
+const char *session_ask(struct session *session, const char *line, json_t **value)
+{
+    static struct words words;
+    *value = NULL;
+    const char *why = words_split(&words, line);
+    return why || !words.count
+               ? why
+               : dispatch(session, words.count, words.word, words.typed, NULL, value);
 }

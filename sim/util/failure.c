@@ -5,16 +5,14 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "util/progress.h"
-
-enum { KEPT = 4, REASON_SIZE = 2048 };
+enum { KEPT = 4 };
 
 const char *failure(const char *format, ...)
 {
-    static char reasons[KEPT][REASON_SIZE];
-    static unsigned next;
+    static _Thread_local char reasons[KEPT][FAILURE_SIZE];
+    static _Thread_local unsigned next;
 
-    char text[REASON_SIZE];
+    char text[FAILURE_SIZE];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
@@ -25,15 +23,4 @@ const char *failure(const char *format, ...)
 const char *failure_of_file(const char *path)
 {
     return failure("%s: %s", path, strerror(errno));
-}
-
-void remark(const char *format, ...)
-{
-    progress_hide();
-    va_list arguments;
-    va_start(arguments, format);
-    fputs("backporch: ", stderr);
-    vfprintf(stderr, format, arguments);
-    fputc('\n', stderr);
-    va_end(arguments);
 }

@@ -15,6 +15,12 @@ void observer_remark(const struct observer *observer, const char *format, ...)
     observer->remark(observer->context, text);
 }
 
+void observer_printed(const struct observer *observer, const char *line)
+{
+    if (observer && observer->printed)
+        observer->printed(observer->context, line);
+}
+
 void observer_fraction(const struct observer *observer, double done)
 {
     if (observer && observer->fraction)
@@ -30,4 +36,9 @@ void observer_simulated(const struct observer *observer, double seconds)
 bool observer_halted(const struct observer *observer)
 {
     return observer && observer->halted && observer->halted(observer->context);
+}
+
+bool observer_relents(const struct observer *observer)
+{
+    return observer && observer->relent && observer->relent(observer->context);
 }

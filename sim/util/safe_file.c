@@ -8,13 +8,23 @@
 #include <unistd.h>
 
 #include "util/failure.h"
-#include "util/memory.h"
 
-static mode_t mode_of_new_file(void)
+// As mkostemp, but with the permissions of any new file: to learn the umask is to change it.
+static int create_beside(const char *target, char **name)
 {
-    mode_t mask = umask(0);
-    umask(mask);
-    return 0666 & ~mask;
+    for (unsigned attempt = 0;; attempt++) {
+        if (asprintf(name, "%s.part-%d-%u", target, (int)getpid(), attempt) < 0) {
+            *name = NULL;
+            return -1;
+        }
+        int descriptor = open(*name, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (descriptor >= 0)
+            return descriptor;
+        free(*name);
+        *name = NULL;
+        if (errno != EEXIST)
+            return -1;
+    }
 }
 
 // Beside the file itself, not beside a link to it: the link stays, and the rename is atomic.
@@ -22,25 +32,22 @@ static FILE *open_temporary(struct safe_file *file, const struct stat *old)
 {
     if (old && access(file->name, W_OK) != 0)
         return NULL;
-    file->target = old ? realpath(file->name, NULL) : text_printf("%s", file->name);
-    if (!file->target)
+    file->target = old ? realpath(file->name, NULL) : strdup(file->name);
+    int descriptor = file->target ? create_beside(file->target, &file->temporary) : -1;
+    if (descriptor < 0)
         return NULL;
-    char *temporary = text_printf("%s.part-XXXXXX", file->target);
-    int descriptor = mkostemp(temporary, O_CLOEXEC);
-    if (descriptor < 0) {
-        free(temporary);
-        return NULL;
-    }
-    file->temporary = temporary;
     file->replaces = old && old->st_size;
-    fchmod(descriptor, old ? old->st_mode & 0777 : mode_of_new_file());
+    if (old)
+        fchmod(descriptor, old->st_mode & 0777);
     return fdopen(descriptor, "wb");
 }
 
 const char *safe_file_open(struct safe_file *file, const char *path)
 {
     bool standard = strcmp(path, "-") == 0;
-    *file = (struct safe_file){.name = text_printf("%s", standard ? "standard output" : path)};
+    *file = (struct safe_file){.name = strdup(standard ? "standard output" : path)};
+    if (!file->name)
+        return OUT_OF_MEMORY;
 
     struct stat old;
     if (standard)

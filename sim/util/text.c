@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "protocol/count.h"
-#include "util/memory.h"
 
 bool text_starts(const char *text, const char *prefix)
 {
@@ -21,22 +20,24 @@ size_t text_put_utf8(char *into, unsigned character)
     return length;
 }
 
-char *text_to_utf8(const char *text)
+void text_to_utf8(char *utf8, const char *text)
 {
     json_t *valid = json_string(text);
-    if (valid) {
-        json_decref(valid);
-        return text_printf("%s", text);
+    for (; *text; text++) {
+        if (valid)
+            *utf8++ = *text;
+        else
+            utf8 += text_put_utf8(utf8, (unsigned char)*text);
     }
-    char *utf8 = allocate(2 * strlen(text) + 1);
-    for (char *end = utf8; *text; text++)
-        end += text_put_utf8(end, (unsigned char)*text);
-    return utf8;
+    *utf8 = '\0';
+    json_decref(valid);
 }
 
 json_t *text_to_json(const char *text)
 {
-    char *utf8 = text_to_utf8(text);
+    char *utf8 = malloc(2 * strlen(text) + 1);
+    if (utf8)
+        text_to_utf8(utf8, text);
     json_t *string = json_string(utf8);
     free(utf8);
     return string;

@@ -7,8 +7,8 @@
 
 bool text_starts(const char *text, const char *prefix);
 
-// Returns valid UTF-8, to be freed: any byte that is not, is taken as Latin-1.
-char *text_to_utf8(const char *text);
+// Text that is not valid UTF-8 is taken as Latin-1, so `utf8` needs room for twice as much.
+void text_to_utf8(char *utf8, const char *text);
 json_t *text_to_json(const char *text);
 
 // Writes a character of up to 21 bits, and returns its length: 1 to 4.

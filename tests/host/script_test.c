@@ -14,9 +14,8 @@ static const char *digest(const char *path)
     while (!why && !(why = script_next(&script, &line)) && line &&
            !(why = words_split(&words, line))) {
         for (int i = 0; i < words.count; i++) {
-            char *plain = words_join(1, &words.word[i]);
-            fprintf(stream, "%s|", plain);
-            free(plain);
+            char plain[JOINED_SIZE];
+            fprintf(stream, "%s|", words_join(plain, 1, &words.word[i]));
         }
         if (words.count)
             fprintf(stream, "%d ", script.line_number);

@@ -6,12 +6,15 @@
 
 #include <jansson.h>
 
-typedef const char *host_command(int count, char **words, json_t **value);
+#include "lib/instrument.h"
+
+typedef const char *host_command(struct backporch *backporch, int count, char **words,
+                                 json_t **value);
 
 host_command command_save, command_load, command_record, command_screenshot;
 host_command command_waveform, command_vectors;
 host_command command_expect, command_log;
-host_command command_press, command_display;
-host_command command_wait_end;
+host_command command_press, command_display, command_leds;
+host_command command_wait_end, command_help;
 
 #endif

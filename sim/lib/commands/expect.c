@@ -5,7 +5,7 @@
 
 #include "lib/commands/command.h"
 #include "lib/commands/values.h"
-#include "lib/commands/words.h"
+#include "lib/words.h"
 #include "protocol/count.h"
 #include "protocol/parse.h"
 #include "util/failure.h"
@@ -21,20 +21,20 @@ static const struct comparison {
                    {">", ABOVE},  {">=", ABOVE | EQUAL}};
 
 // Joins a word, and its unit if that stands apart. Returns how many words that took.
-static int take_operand(int count, char **words, char **operand)
+static int take_operand(int count, char **words, char operand[JOINED_SIZE])
 {
     int64_t number;
     int taken =
         count > 1 && parse_number(words[0], 0, &number) && !parse_number(words[1], 0, &number)
             ? 2
             : count > 0;
-    *operand = words_join(taken, words);
+    words_join(operand, taken, words);
     return taken;
 }
 
 // A value in another unit is rounded as `set` would round it, so that the two agree.
-static const char *order_of_number(const char *name, double value, const char *operand,
-                                   unsigned *order)
+static const char *order_of_number(struct backporch *backporch, const char *name, double value,
+                                   const char *operand, unsigned *order)
 {
     int64_t number, unconverted;
     int decimals = FINEST_DECIMALS, printed_decimals;
@@ -42,7 +42,7 @@ static const char *order_of_number(const char *name, double value, const char *o
     number = unconverted;
     if (*rest) {
         char unit[UNIT_SIZE];
-        const char *why = value_unit(name, unit, &printed_decimals);
+        const char *why = value_unit(backporch, name, unit, &printed_decimals);
         if (why)
             return why;
         if (!parse_quantity(operand, unit, decimals, &number))
@@ -69,8 +69,8 @@ static const char *order_of_boolean(const char *name, bool value, const char *op
     return failure("%s is on or off, yes or no, and never '%s'", name, operand);
 }
 
-static const char *order_of(const char *name, const json_t *value, const char *operand,
-                            unsigned *order)
+static const char *order_of(struct backporch *backporch, const char *name, const json_t *value,
+                            const char *operand, unsigned *order)
 {
     int64_t number;
     *order = json_is_null(value) ? 0 : UNLIKE;
@@ -79,7 +79,7 @@ static const char *order_of(const char *name, const json_t *value, const char *o
     if (json_is_boolean(value))
         return order_of_boolean(name, json_is_true(value), operand, order);
     if (json_is_number(value) && parse_number(operand, 0, &number))
-        return order_of_number(name, json_number_value(value), operand, order);
+        return order_of_number(backporch, name, json_number_value(value), operand, order);
     if (json_is_string(value) && strcasecmp(json_string_value(value), operand) == 0)
         *order = EQUAL;
     return NULL;
@@ -87,7 +87,7 @@ static const char *order_of(const char *name, const json_t *value, const char *o
 
 struct claim {
     int count;
-    char *operands[2];
+    char operands[2][JOINED_SIZE];
     unsigned accepts[2];
 };
 
@@ -103,32 +103,28 @@ static const char *parse_claim(int count, char **words, struct claim *claim)
     for (int i = 0; i < claim->count; i++) {
         if (used == count)
             return USAGE;
-        used += take_operand(count - used, words + used, &claim->operands[i]);
+        used += take_operand(count - used, words + used, claim->operands[i]);
     }
     return claim->count && used == count ? NULL : USAGE;
 }
 
 static const char *refute(int count, char **words, const json_t *value)
 {
-    char *found = value_text(value), *wanted = words_join(count - 1, words + 1);
-    const char *why = failure("%s is %s, expected %s", words[0], found, wanted);
-    free(found);
-    free(wanted);
-    return why;
+    char found[VALUE_SIZE], wanted[JOINED_SIZE];
+    return failure("%s is %s, expected %s", words[0], value_text(found, value),
+                   words_join(wanted, count - 1, words + 1));
 }
 
-const char *command_expect(int count, char **words, json_t **value)
+const char *command_expect(struct backporch *backporch, int count, char **words, json_t **value)
 {
     struct claim claim = {0};
     const char *why = parse_claim(count - 1, words + 1, &claim);
-    why = why ? why : value_get(words[0], value);
+    why = why ? why : value_get(backporch, words[0], value);
     for (int i = 0; i < claim.count && !why; i++) {
         unsigned order;
-        why = order_of(words[0], *value, claim.operands[i], &order);
+        why = order_of(backporch, words[0], *value, claim.operands[i], &order);
         if (!why && !(order & claim.accepts[i]))
             why = refute(count, words, *value);
     }
-    free(claim.operands[0]);
-    free(claim.operands[1]);
     return why;
 }

@@ -9,30 +9,33 @@
 #include "lib/commands/command.h"
 #include "lib/commands/values.h"
 #include "util/failure.h"
-#include "util/memory.h"
 #include "util/text.h"
 
-static void append_cell(char **line, const char *cell)
+enum { ROW_SIZE = 16384 };
+
+static bool append_cell(char line[ROW_SIZE], bool first, const char *cell)
 {
-    char *longer = *line ? text_printf("%s,%s", *line, cell) : text_printf("%s", cell);
-    free(*line);
-    *line = longer;
+    size_t used = strlen(line);
+    int added = snprintf(line + used, ROW_SIZE - used, "%s%s", first ? "" : ",", cell);
+    return used + (size_t)added < ROW_SIZE;
 }
 
-static const char *read_row(int count, char **names, char **header, char **row)
+static const char *read_row(struct backporch *backporch, int count, char **names,
+                            char header[ROW_SIZE], char row[ROW_SIZE])
 {
     for (int i = 0; i < count; i++) {
         json_t *value;
-        const char *why = value_get(names[i], &value);
+        char text[VALUE_SIZE];
+        const char *why = value_get(backporch, names[i], &value);
         if (why)
             return why;
-        char *text = value_text(value);
-        append_cell(row, json_is_null(value) ? "" : text);
-        append_cell(header, names[i]);
-        free(text);
+        bool fits = append_cell(row, i == 0, json_is_null(value) ? "" : value_text(text, value)) &&
+                    append_cell(header, i == 0, names[i]);
         json_decref(value);
+        if (!fits)
+            return "the row is too long";
     }
-    for (char *c = *header; c && *c; c++)
+    for (char *c = header; *c; c++)
         *c = (char)tolower((unsigned char)*c);
     return NULL;
 }
@@ -57,32 +60,29 @@ static const char *append(FILE *file, const char *path, const char *header, cons
             before = "\n";
     }
 
-    char *text =
-        size > 0 ? text_printf("%s%s\n", before, row) : text_printf("%s\n%s\n", header, row);
+    char text[2 * ROW_SIZE + 2];
+    snprintf(text, sizeof text, "%s%s%s\n", size > 0 ? "" : header, size > 0 ? before : "\n", row);
     const char *why = NULL;
     for (const char *rest = text; *rest && !why;) {
         ssize_t written = write(fileno(file), rest, strlen(rest));
         why = written < 0 ? failure_of_file(path) : NULL;
         rest += written < 0 ? 0 : written;
     }
-    free(text);
     if (why && ftruncate(fileno(file), size) != 0 && errno != EINVAL)
         return failure("%s; its last row may be cut short", why);
     return why;
 }
 
-const char *command_log(int count, char **words, json_t **value)
+const char *command_log(struct backporch *backporch, int count, char **words, json_t **value)
 {
     (void)value;
-    char *header = NULL, *row = NULL;
-    const char *why = read_row(count - 1, words + 1, &header, &row);
-    if (!why && header) {
+    char header[ROW_SIZE] = "", row[ROW_SIZE] = "";
+    const char *why = read_row(backporch, count - 1, words + 1, header, row);
+    if (!why) {
         FILE *file = fopen(words[0], "a+e");
         why = file ? append(file, words[0], header, row) : failure_of_file(words[0]);
         if (file)
             fclose(file);
     }
-    free(header);
-    free(row);
     return why;
 }

@@ -12,7 +12,6 @@
 #include "protocol/layout.h"
 #include "protocol/parse.h"
 #include "util/failure.h"
-#include "util/memory.h"
 #include "util/paths.h"
 #include "util/safe_file.h"
 
@@ -30,11 +29,14 @@ static const char *parse_arguments(char **words, int32_t *slot)
     return why ? why : pictures_check_name(words[1]);
 }
 
-const char *pictures_fetch(const struct picture *picture, struct bitmap *bitmap)
+const char *pictures_fetch(struct backporch *backporch, const struct picture *picture,
+                           struct bitmap *bitmap)
 {
     size_t size = (size_t)picture->stride * picture->height;
-    uint8_t *bytes = allocate(size);
-    const char *why = transfer_read(picture->address, bytes, size);
+    uint8_t *bytes = calloc(1, size);
+    if (!bytes)
+        return OUT_OF_MEMORY;
+    const char *why = transfer_read(&backporch->link, picture->address, bytes, size);
     if (!why)
         bitmap_unpack(bitmap, picture, bytes);
     free(bytes);
@@ -56,18 +58,19 @@ static void write_picture(FILE *stream, const char *path, const struct picture *
     }
 }
 
-const char *command_save(int count, char **words, json_t **value)
+const char *command_save(struct backporch *backporch, int count, char **words, json_t **value)
 {
     (void)count, (void)value;
     int32_t slot;
     struct picture picture;
     struct safe_file file;
     const char *why = parse_arguments(words, &slot);
-    if (why || (why = transfer_describe(slot, &picture)) || (why = safe_file_open(&file, words[1])))
+    if (why || (why = transfer_describe(&backporch->link, slot, &picture)) ||
+        (why = safe_file_open(&file, words[1])))
         return why;
 
     struct bitmap bitmap;
-    if ((why = pictures_fetch(&picture, &bitmap))) {
+    if ((why = pictures_fetch(backporch, &picture, &bitmap))) {
         safe_file_discard(&file);
         return why;
     }
@@ -76,10 +79,10 @@ const char *command_save(int count, char **words, json_t **value)
     return safe_file_commit(&file);
 }
 
-static const char *ask_rows(int *rows)
+static const char *ask_rows(struct backporch *backporch, int *rows)
 {
     json_t *name;
-    const char *why = firmware_ask(&name, "get status.standard");
+    const char *why = firmware_ask(&backporch->link, &name, "get status.standard");
     const struct standard *standard =
         json_is_string(name) ? standard_find(json_string_value(name)) : NULL;
     *rows = (standard ? standard : &standards[STANDARD_PAL])->rows; // SECAM scans as PAL does
@@ -87,23 +90,24 @@ static const char *ask_rows(int *rows)
     return why;
 }
 
-static const char *read_raw(FILE *stream, struct bitmap *bitmap)
+static const char *read_raw(struct backporch *backporch, FILE *stream, struct bitmap *bitmap)
 {
     json_t *mode;
-    const char *why = firmware_ask(&mode, "get capture.mode");
+    const char *why = firmware_ask(&backporch->link, &mode, "get capture.mode");
     int width = NATIVE_WIDTH, height = 0;
     const char *cross = json_is_string(mode) ? strchr(json_string_value(mode), 'x') : NULL;
     if (cross) {
         width = (int)strtol(json_string_value(mode), NULL, 10);
         height = (int)strtol(cross + 1, NULL, 10);
     } else if (!why) {
-        why = ask_rows(&height);
+        why = ask_rows(backporch, &height);
     }
     json_decref(mode);
     return why ? why : raw_picture_read(stream, bitmap, width, height);
 }
 
-static const char *read_picture(const char *path, struct bitmap *bitmap)
+static const char *read_picture(struct backporch *backporch, const char *path,
+                                struct bitmap *bitmap)
 {
     FILE *stream = fopen(path, "rbe");
     if (!stream)
@@ -111,18 +115,19 @@ static const char *read_picture(const char *path, struct bitmap *bitmap)
     const char *why = path_has_extension(path, "png")   ? png_file_read(stream, bitmap)
                       : path_has_extension(path, "pgm") ? pgm_read(stream, bitmap)
                       : path_has_extension(path, "y4m") ? y4m_read(stream, bitmap)
-                                                        : read_raw(stream, bitmap);
+                                                        : read_raw(backporch, stream, bitmap);
     if (why)
         why = ferror(stream) ? failure_of_file(path) : failure("%s: %s", path, why);
     fclose(stream);
     return why;
 }
 
-static const char *store(int slot, struct bitmap *bitmap)
+static const char *store(struct backporch *backporch, int slot, struct bitmap *bitmap)
 {
     struct picture picture;
     enum picture_format format = bitmap->space == BITMAP_GREY ? PICTURE_GREY : PICTURE_COLOUR;
-    const char *why = transfer_prepare(bitmap->width, bitmap->height, format, &picture);
+    const char *why =
+        transfer_prepare(&backporch->link, bitmap->width, bitmap->height, format, &picture);
     if (why)
         return why;
     if (picture.width != bitmap->width || picture.height != bitmap->height ||
@@ -130,24 +135,26 @@ static const char *store(int slot, struct bitmap *bitmap)
         return "the firmware has made room for another picture than was asked";
 
     size_t size = (size_t)picture.stride * picture.height;
-    uint8_t *bytes = allocate(size);
+    uint8_t *bytes = calloc(1, size);
+    if (!bytes)
+        return OUT_OF_MEMORY;
     bitmap_pack(bitmap, &picture, bytes);
-    why = transfer_write(picture.address, bytes, size);
+    why = transfer_write(&backporch->link, picture.address, bytes, size);
     free(bytes);
-    return why ? why : transfer_commit(slot);
+    return why ? why : transfer_commit(&backporch->link, slot);
 }
 
-const char *command_load(int count, char **words, json_t **value)
+const char *command_load(struct backporch *backporch, int count, char **words, json_t **value)
 {
     (void)count, (void)value;
     int32_t slot;
     int rows;
     struct bitmap bitmap = {0};
     const char *why = parse_arguments(words, &slot);
-    why = why ? why : read_picture(words[1], &bitmap);
-    if (!why && !bitmap_fits(&bitmap) && !(why = ask_rows(&rows)))
+    why = why ? why : read_picture(backporch, words[1], &bitmap);
+    if (!why && !bitmap_fits(&bitmap) && !(why = ask_rows(backporch, &rows)))
         bitmap_fit(&bitmap, rows);
-    why = why ? why : store(slot, &bitmap);
+    why = why ? why : store(backporch, slot, &bitmap);
     bitmap_free(&bitmap);
     return why;
 }

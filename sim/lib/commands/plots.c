@@ -7,10 +7,11 @@
 #include "media/plot/plot.h"
 
 // `width` is the number of values for each point.
-static const char *fetch(const char *what, int width, struct plotted_line *line)
+static const char *fetch(struct backporch *backporch, const char *what, int width,
+                         struct plotted_line *line)
 {
     json_t *reply = NULL;
-    const char *trouble = firmware_ask(&reply, "trace %s", what);
+    const char *trouble = firmware_ask(&backporch->link, &reply, "trace %s", what);
     if (trouble)
         return trouble;
 
@@ -31,7 +32,7 @@ static const char *fetch(const char *what, int width, struct plotted_line *line)
 
     uint8_t bytes[sizeof line->uv];
     size_t values = (size_t)line->count * (size_t)width;
-    trouble = transfer_read((uint32_t)address, bytes, 4 * values);
+    trouble = transfer_read(&backporch->link, (uint32_t)address, bytes, 4 * values);
     for (size_t i = 0; !trouble && i < values; i++) {
         const uint8_t *word = bytes + 4 * i;
         line->uv[i] = (int32_t)(word[0] | word[1] << 8 | word[2] << 16 | (uint32_t)word[3] << 24);
@@ -39,22 +40,23 @@ static const char *fetch(const char *what, int width, struct plotted_line *line)
     return trouble;
 }
 
-static const char *run(const struct plot *plot, const char *what, int width, const char *path)
+static const char *run(struct backporch *backporch, const struct plot *plot, const char *what,
+                       int width, const char *path)
 {
     struct plotted_line line;
     const char *trouble = plot_check_path(plot, path);
-    trouble = trouble ? trouble : fetch(what, width, &line);
+    trouble = trouble ? trouble : fetch(backporch, what, width, &line);
     return trouble ? trouble : plot_save(plot, &line, path);
 }
 
-const char *command_waveform(int count, char **words, json_t **value)
+const char *command_waveform(struct backporch *backporch, int count, char **words, json_t **value)
 {
     (void)count, (void)value;
-    return run(&waveform_plot, "samples", 1, words[0]);
+    return run(backporch, &waveform_plot, "samples", 1, words[0]);
 }
 
-const char *command_vectors(int count, char **words, json_t **value)
+const char *command_vectors(struct backporch *backporch, int count, char **words, json_t **value)
 {
     (void)count, (void)value;
-    return run(&vector_plot, "vectors", 2, words[0]);
+    return run(backporch, &vector_plot, "vectors", 2, words[0]);
 }

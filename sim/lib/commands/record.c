@@ -13,13 +13,13 @@
 #include "protocol/parse.h"
 #include "util/failure.h"
 #include "util/paths.h"
-#include "util/progress.h"
 #include "util/safe_file.h"
 #include "util/text.h"
 
 enum { MOST_FRAMES = 1000000 };
 
 struct recording {
+    struct backporch *backporch;
     struct safe_file file;
     struct picture first;
     int32_t frames, wanted;
@@ -37,8 +37,9 @@ static const char *parse_frame(const char *line, struct picture *picture)
 static const char *take_frame(const char *line, void *context)
 {
     struct recording *recording = context;
+    struct backporch *backporch = recording->backporch;
     if (!text_starts(line, FRAME_LINE)) {
-        remark("%s", line);
+        observer_remark(backporch->observer, "%s", line);
         return NULL;
     }
     struct picture picture;
@@ -55,19 +56,19 @@ static const char *take_frame(const char *line, void *context)
         return "the standard changed during the recording";
 
     struct bitmap bitmap;
-    if ((why = pictures_fetch(&picture, &bitmap)))
+    if ((why = pictures_fetch(backporch, &picture, &bitmap)))
         return why;
-    link_send(&(uint8_t){FRAME_TAKEN}, 1);
+    link_send(&backporch->link, &(uint8_t){FRAME_TAKEN}, 1);
     y4m_write_frame(recording->file.stream, &bitmap);
     bitmap_free(&bitmap);
-    progress_fraction((double)++recording->frames / recording->wanted);
+    observer_fraction(backporch->observer, (double)++recording->frames / recording->wanted);
     return fflush(recording->file.stream) == 0 ? NULL : failure_of_file(recording->file.name);
 }
 
-const char *command_record(int count, char **words, json_t **value)
+const char *command_record(struct backporch *backporch, int count, char **words, json_t **value)
 {
     (void)count, (void)value;
-    struct recording recording = {0};
+    struct recording recording = {.backporch = backporch};
     if (strcmp(words[0], "-") != 0 && !path_has_extension(words[0], "y4m"))
         return failure("%s: a recording's name must end in .y4m", words[0]);
     const char *why =
@@ -77,7 +78,7 @@ const char *command_record(int count, char **words, json_t **value)
 
     char command[32];
     snprintf(command, sizeof command, "frames %d", (int)recording.wanted);
-    why = firmware_tell(command, take_frame, &recording);
+    why = firmware_tell(&backporch->link, command, take_frame, &recording);
     if (!why)
         return safe_file_commit(&recording.file);
     safe_file_discard(&recording.file);

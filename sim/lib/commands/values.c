@@ -5,7 +5,6 @@
 
 #include "lib/link/firmware.h"
 #include "util/failure.h"
-#include "util/memory.h"
 
 static const char DIGITS[] = "0123456789";
 
@@ -16,11 +15,11 @@ static const char *index_of(const char *name)
     return dot && dot[1] && !dot[1 + strspn(dot + 1, DIGITS)] ? dot : name + strlen(name);
 }
 
-const char *value_get(const char *name, json_t **value)
+const char *value_get(struct backporch *backporch, const char *name, json_t **value)
 {
     const char *index = index_of(name);
     int length = (int)(index - name);
-    const char *why = firmware_ask(value, "get %.*s", length, name);
+    const char *why = firmware_ask(&backporch->link, value, "get %.*s", length, name);
     if (why || !*index || json_is_null(*value))
         return why;
 
@@ -48,35 +47,39 @@ static const char *take_unit(const char *line, void *context)
     return NULL;
 }
 
-const char *value_unit(const char *name, char unit[UNIT_SIZE], int *decimals)
+const char *value_unit(struct backporch *backporch, const char *name, char unit[UNIT_SIZE],
+                       int *decimals)
 {
     struct printed printed = {unit, 0};
     unit[0] = '\0';
-    char *command = text_printf("get %.*s", (int)(index_of(name) - name), name);
-    const char *why = firmware_tell(command, take_unit, &printed);
-    free(command);
+    char command[FIRMWARE_LINE_BYTES + 1];
+    snprintf(command, sizeof command, "get %.*s", (int)(index_of(name) - name), name);
+    const char *why = firmware_tell(&backporch->link, command, take_unit, &printed);
     *decimals = printed.decimals;
     return why;
 }
 
-char *value_text(const json_t *value)
+static size_t put_single(char *text, size_t size, const char *before, const json_t *value)
+{
+    if (json_is_number(value))
+        snprintf(text, size, "%s%.15g", before, json_number_value(value));
+    else
+        snprintf(text, size, "%s%s", before,
+                 json_is_string(value)  ? json_string_value(value)
+                 : json_is_true(value)  ? "true"
+                 : json_is_false(value) ? "false"
+                                        : "null");
+    return strlen(text);
+}
+
+const char *value_text(char text[VALUE_SIZE], const json_t *value)
 {
     if (json_is_string(value))
-        return text_printf("%s", json_string_value(value));
-    if (json_is_number(value))
-        return text_printf("%.15g", json_number_value(value));
+        return json_string_value(value);
+    text[0] = '\0';
     if (!json_is_array(value))
-        return text_printf("%s", json_is_true(value)    ? "true"
-                                 : json_is_false(value) ? "false"
-                                                        : "null");
-
-    char *text = text_printf("%s", "");
-    for (size_t i = 0; i < json_array_size(value); i++) {
-        char *item = value_text(json_array_get(value, i));
-        char *longer = text_printf("%s%s%s", text, i ? " " : "", item);
-        free(item);
-        free(text);
-        text = longer;
-    }
+        put_single(text, VALUE_SIZE, "", value);
+    for (size_t i = 0, used = 0; i < json_array_size(value); i++)
+        used += put_single(text + used, VALUE_SIZE - used, i ? " " : "", json_array_get(value, i));
     return text;
 }

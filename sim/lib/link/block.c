@@ -4,10 +4,7 @@
 #include <string.h>
 #include <zlib.h>
 
-#include "lib/link/link.h"
-#include "util/failure.h"
-#include "util/interrupt.h"
-#include "util/progress.h"
+#include "util/wall_clock.h"
 
 #define COMMAND "\001block\r"
 #define ABORT "\003"
@@ -15,9 +12,12 @@ enum { MOST_TRIES = 40, MOST_NOISE = 1 << 16 };
 static const double LONGEST_SILENCE_S = 5;
 
 // How long to wait before a block is sent again. It grows when an answer proves to be only late.
-static double patience_s = 1;
+static double patience_s(const struct link *link)
+{
+    return fmin(1 + link->blocks.late_answers, LONGEST_SILENCE_S);
+}
 
-static void send_request(struct packet request, size_t size)
+static void send_request(struct link *link, struct packet request, size_t size)
 {
     uint32_t crc = (uint32_t)crc32(0, (const uint8_t *)&request, (uInt)(PACKET_HEADER + size));
     memcpy(request.data + size, &crc, sizeof crc);
@@ -31,13 +31,14 @@ static void send_request(struct packet request, size_t size)
         line[length++] = packet_escapes(byte) ? byte ^ PACKET_FLIP : byte;
     }
     line[length++] = PACKET_FLAG;
-    link_send(COMMAND, strlen(COMMAND));
-    link_send(line, length);
+    link_send(link, COMMAND, strlen(COMMAND));
+    link_send(link, line, length);
 }
 
 // Reads to the end of the command's reply, which is the second line feed after a packet: none is
 // ever inside one. Returns the length of the answer, 0 if it is damaged, or why the link stopped.
-static int await_answer(struct packet *answer, uint8_t sequence, bool *interrupted)
+static int await_answer(struct link *link, struct packet *answer, uint8_t sequence,
+                        bool *interrupted)
 {
     struct packet_receiver receiver = {0};
     struct packet packet;
@@ -48,10 +49,10 @@ static int await_answer(struct packet *answer, uint8_t sequence, bool *interrupt
         // A sign of life is no answer: the firmware may be waiting for a byte that was lost.
         if (byte != PACKET_SIGN_OF_LIFE)
             last_news = wall_seconds();
-        else if (wall_seconds() > last_news + patience_s)
+        else if (wall_seconds() > last_news + patience_s(link))
             return length;
-        byte = link_receive(patience_s);
-        if (byte == LINK_INTERRUPTED && !*interrupted && interrupt_take()) {
+        byte = link_receive(link, patience_s(link));
+        if (byte == LINK_INTERRUPTED && !*interrupted && observer_relents(link->observer)) {
             *interrupted = true;
             continue;
         }
@@ -66,33 +67,33 @@ static int await_answer(struct packet *answer, uint8_t sequence, bool *interrupt
             crc32(0, (const uint8_t *)&packet, (uInt)ended) == PACKET_RESIDUE) {
             stale = packet.sequence != sequence;
             length = stale ? 0 : (int)ended;
-            patience_s = fmin(patience_s + stale, LONGEST_SILENCE_S);
+            link->blocks.late_answers += stale;
             *answer = packet;
         }
     }
     return 0;
 }
 
-const char *block_exchange(struct packet *packet, size_t size, size_t answer_size)
+const char *block_exchange(struct link *link, struct packet *packet, size_t size,
+                           size_t answer_size)
 {
-    static uint8_t sequence;
     struct packet answer = {0};
     bool interrupted = false;
     int length = 0;
     for (int tries = 0, silences = 0; length <= 0; tries++) {
         if (tries == MOST_TRIES)
-            return link_give_up("too many damaged blocks; check the cable");
+            return link_give_up(link, "too many damaged blocks; check the cable");
         if (tries)
-            link_send(ABORT, 1);
-        packet->sequence = ++sequence;
-        send_request(*packet, size);
-        length = await_answer(&answer, sequence, &interrupted);
+            link_send(link, ABORT, 1);
+        packet->sequence = ++link->blocks.sequence;
+        send_request(link, *packet, size);
+        length = await_answer(link, &answer, packet->sequence, &interrupted);
 
         silences = length == LINK_SILENT ? silences + 1 : 0;
-        if (silences * patience_s >= LONGEST_SILENCE_S)
-            return link_give_up("the board does not answer");
+        if (silences * patience_s(link) >= LONGEST_SILENCE_S)
+            return link_give_up(link, "the board does not answer");
         if (length == LINK_BROKEN || length == LINK_INTERRUPTED)
-            return length == LINK_BROKEN ? link_fault() : link_give_up(INTERRUPTED);
+            return length == LINK_BROKEN ? link_fault(link) : link_give_up(link, INTERRUPTED);
     }
 
     int got = length - PACKET_HEADER - PACKET_CRC;

@@ -2,9 +2,11 @@
 #ifndef BLOCK_H
 #define BLOCK_H
 
+#include "lib/link/link.h"
 #include "protocol/packet.h"
 
 // Sends `packet` with `size` bytes of data, and replaces it by an answer of `answer_size`.
-const char *block_exchange(struct packet *packet, size_t size, size_t answer_size);
+const char *block_exchange(struct link *link, struct packet *packet, size_t size,
+                           size_t answer_size);
 
 #endif

@@ -2,12 +2,8 @@
 
 #include <string.h>
 
-#include "board/board.h"
 #include "board/sdram_chip.h"
 #include "lib/link/block.h"
-#include "lib/link/link.h"
-#include "util/failure.h"
-#include "util/progress.h"
 
 static const uint32_t SDRAM_WINDOW = 0x40000000;
 
@@ -18,41 +14,41 @@ static const char *check_range(uint32_t address, size_t count)
     return NULL;
 }
 
-static size_t block_size(size_t done, size_t count)
+static size_t block_size(struct link *link, size_t done, size_t count)
 {
-    progress_fraction((double)done / (double)count);
+    observer_fraction(link->observer, (double)done / (double)count);
     return count - done < PACKET_DATA ? count - done : PACKET_DATA;
 }
 
-const char *transfer_read(uint32_t address, void *bytes, size_t count)
+const char *transfer_read(struct link *link, uint32_t address, void *bytes, size_t count)
 {
     const char *why = check_range(address, count);
-    if (!why && link_is_simulated()) {
-        memcpy(bytes, board_sdram() + (address - SDRAM_WINDOW), count);
+    if (!why && link->board) {
+        memcpy(bytes, board_sdram(link->board) + (address - SDRAM_WINDOW), count);
         return NULL;
     }
     for (size_t done = 0, size; done < count && !why; done += size) {
-        size = block_size(done, count);
+        size = block_size(link, done, count);
         struct packet packet = {
             .kind = PACKET_READ, .count = (uint16_t)size, .address = address + (uint32_t)done};
-        why = block_exchange(&packet, 0, size);
+        why = block_exchange(link, &packet, 0, size);
         memcpy((uint8_t *)bytes + done, packet.data, size);
     }
     return why;
 }
 
-const char *transfer_write(uint32_t address, const void *bytes, size_t count)
+const char *transfer_write(struct link *link, uint32_t address, const void *bytes, size_t count)
 {
     const char *why = check_range(address, count);
-    if (!why && link_is_simulated()) {
-        memcpy(board_sdram() + (address - SDRAM_WINDOW), bytes, count);
+    if (!why && link->board) {
+        memcpy(board_sdram(link->board) + (address - SDRAM_WINDOW), bytes, count);
         return NULL;
     }
     for (size_t done = 0, size; done < count && !why; done += size) {
-        size = block_size(done, count);
+        size = block_size(link, done, count);
         struct packet packet = {.kind = PACKET_WRITE, .address = address + (uint32_t)done};
         memcpy(packet.data, (const uint8_t *)bytes + done, size);
-        why = block_exchange(&packet, size, 0);
+        why = block_exchange(link, &packet, size, 0);
     }
     return why;
 }
@@ -73,25 +69,25 @@ const char *transfer_unpack(const struct packet_picture *packed, struct picture 
     return check_range(picture->address, (size_t)picture->stride * picture->height);
 }
 
-const char *transfer_describe(int slot, struct picture *picture)
+const char *transfer_describe(struct link *link, int slot, struct picture *picture)
 {
     struct packet packet = {.kind = PACKET_DESCRIBE, .address = (uint32_t)slot};
-    const char *why = block_exchange(&packet, 0, sizeof packet.picture);
+    const char *why = block_exchange(link, &packet, 0, sizeof packet.picture);
     return why ? why : transfer_unpack(&packet.picture, picture);
 }
 
-const char *transfer_prepare(int width, int height, enum picture_format format,
+const char *transfer_prepare(struct link *link, int width, int height, enum picture_format format,
                              struct picture *picture)
 {
     struct packet packet = {
         .kind = PACKET_PREPARE,
         .picture = {.width = (uint16_t)width, .height = (uint16_t)height, .format = format}};
-    const char *why = block_exchange(&packet, sizeof packet.picture, sizeof packet.picture);
+    const char *why = block_exchange(link, &packet, sizeof packet.picture, sizeof packet.picture);
     return why ? why : transfer_unpack(&packet.picture, picture);
 }
 
-const char *transfer_commit(int slot)
+const char *transfer_commit(struct link *link, int slot)
 {
     struct packet packet = {.kind = PACKET_COMMIT, .address = (uint32_t)slot};
-    return block_exchange(&packet, 0, 0);
+    return block_exchange(link, &packet, 0, 0);
 }

@@ -1,11 +1,10 @@
-#include "lib/commands/words.h"
+#include "lib/words.h"
 
-#include <stdlib.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "protocol/count.h"
 #include "util/failure.h"
-#include "util/memory.h"
 #include "util/text.h"
 
 static const char *const gaps[] = {" ", "\t", "\r", "\n", "\u00a0", "\u202f", "\ufeff", "\xa0"};
@@ -85,17 +84,25 @@ const char *words_split(struct words *words, const char *line)
     return why;
 }
 
-char *words_join(int count, char *const *words)
+char *words_join(char joined[JOINED_SIZE], int count, char *const *words)
 {
-    size_t size = 1;
+    char line[LINE_MOST_BYTES + 1] = "";
     for (int i = 0; i < count; i++)
-        size += strlen(words[i]) + 1;
-    char *joined = allocate(size), *end = joined;
-    for (int i = 0; i < count; i++)
-        end = stpcpy(stpcpy(end, i ? " " : ""), words[i]);
+        snprintf(line + strlen(line), sizeof line - strlen(line), "%s%s", i ? " " : "", words[i]);
+    text_to_utf8(joined, line);
+    text_plain_signs(joined);
+    return joined;
+}
 
-    char *utf8 = text_to_utf8(joined);
-    free(joined);
-    text_plain_signs(utf8);
-    return utf8;
+bool words_begin(int count, char *const *words, const char *phrase)
+{
+    for (int i = 0; i < count; i++) {
+        size_t length = strcspn(phrase, " ");
+        if (strlen(words[i]) != length || strncasecmp(words[i], phrase, length) != 0)
+            return false;
+        if (!phrase[length])
+            return true;
+        phrase += length + 1;
+    }
+    return false;
 }

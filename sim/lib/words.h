@@ -3,6 +3,8 @@
 #ifndef WORDS_H
 #define WORDS_H
 
+#include <stdbool.h>
+
 enum { LINE_MOST_BYTES = 4096, LINE_MOST_WORDS = 64 };
 
 struct words {
@@ -14,7 +16,11 @@ struct words {
 
 const char *words_split(struct words *words, const char *line);
 
-// The words with one space between them, in UTF-8 and with plain signs. To be freed.
-char *words_join(int count, char *const *words);
+// The words with one space between them, in UTF-8 and with plain signs. Returns `joined`.
+enum { JOINED_SIZE = 2 * LINE_MOST_BYTES + 1 };
+char *words_join(char joined[JOINED_SIZE], int count, char *const *words);
+
+// Whether they begin with those of `phrase`, in either case.
+bool words_begin(int count, char *const *words, const char *phrase);
 
 #endif

@@ -1,9 +1,10 @@
-#include "util/progress.h"
+#include "cli/progress.h"
 
 #include <math.h>
 #include <stdio.h>
-#include <time.h>
 #include <unistd.h>
+
+#include "util/wall_clock.h"
 
 enum { BAR_WIDTH = 24, LABEL_SIZE = 28 };
 static const double PATIENCE_S = 0.5, REDRAW_S = 0.1;
@@ -14,13 +15,6 @@ static struct {
     double next_draw;
     double done, simulated_s; // negative if unknown
 } line;
-
-double wall_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 static void draw(void)
 {

@@ -1,11 +1,9 @@
-#include "cli/help.h"
-
-#include <stdlib.h>
+// `help`, for the firmware's commands and the host program's together.
 #include <string.h>
 
 #include "lib/commands/table.h"
-#include "lib/commands/words.h"
 #include "lib/link/firmware.h"
+#include "lib/words.h"
 #include "util/text.h"
 
 enum { USAGE_COLUMNS = 26 };
@@ -19,7 +17,7 @@ static void add_entry(json_t **text, const struct host_entry *entry)
     *text = longer;
 }
 
-const char *help_command(int count, char **words, json_t **value)
+const char *command_help(struct backporch *backporch, int count, char **words, json_t **value)
 {
     const struct host_entry *own = host_command_find(count, words);
     if (own) {
@@ -27,13 +25,13 @@ const char *help_command(int count, char **words, json_t **value)
         return NULL;
     }
 
-    char *topic = words_join(count, words);
-    const char *why = firmware_ask(value, "help %s", topic);
+    char topic[JOINED_SIZE];
+    words_join(topic, count, words);
+    const char *why = firmware_ask(&backporch->link, value, "help %s", topic);
     for (const struct host_entry *entry = host_commands; entry->name; entry++) {
         bool related = text_starts(entry->name, topic) && entry->name[strlen(topic)] == ' ';
         if (json_is_string(*value) && (!count || related))
             add_entry(value, entry);
     }
-    free(topic);
     return why;
 }

@@ -1,10 +1,10 @@
-#include "util/memory.h"
+#include "cli/memory.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "util/failure.h"
+#include "cli/remark.h"
 
 static _Noreturn void out_of_memory(void)
 {

@@ -5,8 +5,6 @@
 
 #include <stdbool.h>
 
-#define INTERRUPTED "interrupted"
-
 // Also makes a closed pipe or a file-size limit an error of the write, not a sudden death.
 void interrupt_watch(void);
 

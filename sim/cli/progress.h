@@ -13,7 +13,4 @@ void progress_end(void);
 // Takes the line away, so that something else can be printed. The next update brings it back.
 void progress_hide(void);
 
-// Seconds of real time, from an arbitrary start.
-double wall_seconds(void);
-
 #endif

@@ -1,0 +1,14 @@
+#ifndef WALL_CLOCK_H
+#define WALL_CLOCK_H
+
+#include <time.h>
+
+// Seconds of real time, from an arbitrary start.
+static inline double wall_seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+#endif
