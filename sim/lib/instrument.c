@@ -66,9 +66,13 @@ static const char *retune_cameras(struct backporch *backporch)
         return NULL;
     json_t *standard;
     const char *why = firmware_ask(&backporch->link, &standard, "get input.standard");
-    for (int i = 0; i < BOARD_INPUTS && !why && json_is_string(standard); i++)
-        if (camera_at(backporch, i))
-            why = source_follow_standard(camera_at(backporch, i), json_string_value(standard));
+    const char *name = json_string_value(standard);
+    if (name && strcmp(name, backporch->camera_standard) != 0) {
+        snprintf(backporch->camera_standard, sizeof backporch->camera_standard, "%s", name);
+        for (int i = 0; i < BOARD_INPUTS && !why; i++)
+            if (camera_at(backporch, i))
+                why = source_follow_standard(camera_at(backporch, i), name);
+    }
     json_decref(standard);
     return why;
 }

@@ -12,6 +12,7 @@ struct backporch {
     const struct observer *observer;
     struct file_uses files; // that no command may write to
     bool has_presets;       // one may have been loaded at power-up
+    char camera_standard[16]; // the `input.standard` that the cameras were last told
 
     // A command that finds no lock is tried again, until the input has been played once.
     bool searches;
