@@ -8,10 +8,6 @@ SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 # The program and the library are linked from the same objects.
 SHARED := -fPIC -fvisibility=hidden
 
-VERILATOR_INCLUDE = $(shell verilator --getenv VERILATOR_ROOT)/include
-MODEL_CXXFLAGS = -std=c++17 -faligned-new -fcf-protection=none $(SHARED) \
-    -isystem $(VERILATOR_INCLUDE) -isystem $(VERILATOR_INCLUDE)/vltstd
-
 SIM_SOURCES := $(sort $(wildcard sim/*/*.c sim/*/*/*.c))
 HOST_SOURCES := $(SIM_SOURCES) $(wildcard fw/protocol/*.c)
 
@@ -25,63 +21,7 @@ objects = $(patsubst %,build/obj/$(1)/%.o,$(2))
 $(eval $(call c_objects,plain,-O2 $(SHARED)))
 $(eval $(call c_objects,sanitized,-O1 -g $(SANITIZE)))
 
-# Verilator's own library, which every model and testbench shares.
-VERILATED := $(patsubst %,build/obj/verilated/%.o,verilated verilated_threads)
-VERILATED_FST := build/obj/verilated/verilated_fst_c.o
-build/obj/verilated/%.o: | packages
-	$(call say,C++,$*)
-	$(CCACHE) g++ $(MODEL_CXXFLAGS) -O1 -c $(VERILATOR_INCLUDE)/$*.cpp -o $@
-
-# A model of the chip: $(call model,NAME,VERILATOR FLAGS,C++ FLAGS[,VERILOG]). Code that runs only
-# at the start is compiled apart, with no optimisation. docs/speed.md explains the rest. The model
-# that traces is left as Verilator wrote it, and a test compares the fast one with it.
-define model
-build/model/$(1)/sources: $(or $(4),$$(RTL)) rtl/verilator.vlt sim/board/trim_model.py
-	$$(call say,VERILATOR,$(1))
-	rm -f $$(@D)/V*
-	$$(VERILATOR) --cc -O3 -Wno-lint -Wno-fatal --inline-mult 0 -fno-split \
-	    --output-split-cfuncs 6000 --top-module backporch --prefix V$(1) --Mdir $$(@D) $(2) \
-	    $$(filter %.v %.sv,$$^)
-	cd $$(@D) && ls V*.cpp | sed 's/.*/#include "&"/' > sources
-	cd $$(@D) && grep -E 'Slow|Syms' sources > slow.cpp
-	$$(if $$(filter traced,$(1)),grep -vE 'Slow|Syms' $$@, \
-	    $$(PYTHON) sim/board/trim_model.py $$(@D) V$(1)) > $$(@D)/fast.cpp
-
-build/model/$(1)/slow.o: build/model/$(1)/sources
-	$$(CCACHE) g++ $$(MODEL_CXXFLAGS) -O0 -c $$(@:.o=.cpp) -o $$@
-
-build/model/$(1)/fast.o: build/model/$(1)/sources $$(MODEL_WRAPPER)
-	$$(call say,C++,'model $(1)')
-	$$(call compile_model,$(1),$(3))
-endef
-MODEL_WRAPPER := $(addprefix sim/board/,chip_model.cpp chip.h pins.h sdram_chip.h \
-    signed_ops.h)
-compile_model = $(if $(findstring profile,$(2)),,$(CCACHE)) g++ $(MODEL_CXXFLAGS) $(2) -Isim -Ibuild/model/$(1) -DMODEL=V$(1) \
-    -include build/model/$(1)/fast.cpp -c sim/board/chip_model.cpp -o build/model/$(1)/fast.o
-model_objects = $(addprefix build/model/$(1)/,fast.o slow.o)
-
-SIGNED_OPS := -include board/signed_ops.h
-OPTIMISED := -O2 -fno-tree-vectorize $(SIGNED_OPS)
-$(eval $(call model,quick,,-O1 $(SIGNED_OPS)))
-$(eval $(call model,fast,,$(OPTIMISED) -fprofile-use))
-$(eval $(call model,traced,--trace-fst --trace-structs,-O1 -DTRACED))
-
-ifdef QUICK
-CHIP := $(call model_objects,quick)
-else
-CHIP := $(call model_objects,fast) $(call model_objects,traced) $(VERILATED_FST)
-endif
-CHIP_BASE := $(VERILATED) build/obj/builtin_firmware.o
-
-build/obj/builtin_firmware.o: sim/board/builtin_firmware.S $(BUILTIN_ELF)
-	mkdir -p $(@D)
-	$(RISCV)strip $(BUILTIN_ELF) -o $(BUILTIN_ELF:.elf=.stripped)
-	gcc -DELF='"$(BUILTIN_ELF:.elf=.stripped)"' -c $< -o $@
-
-# Changes when QUICK does, so that the program is linked again.
-build/model/chosen: FORCE
-	mkdir -p $(@D)
-	echo $(CHIP) | cmp -s - $@ || echo $(CHIP) > $@
+include sim/board/models.mk
 
 link_host = $(call say,LINK,$@); g++ $(filter %.o %.a,$^) $(LIBRARY_FLAGS) -o $@
 
@@ -94,22 +34,6 @@ build/libbackporch.so: $(CHIP) $(CHIP_BASE) build/model/chosen sim/lib/exports.m
         $(call objects,plain,$(filter-out sim/cli/%,$(HOST_SOURCES)))
 	$(link_host) -shared -Wl,-soname,$(LIBRARY_SONAME),--version-script=sim/lib/exports.map,-z,defs
 	ln -sf $(@F) $(@D)/$(LIBRARY_SONAME)
-
-# The fast model is compiled twice. The first time it counts its branches, over both paths,
-# and the second time g++ lays it out by those counts.
-TRAINER_OBJECTS := $(CHIP_BASE) $(call objects,plain,$(HOST_SOURCES))
-build/model/fast/fast.o: build/model/fast/fast.gcda
-build/model/fast/fast.gcda: build/model/fast/slow.o $(MODEL_WRAPPER) | $(TRAINER_OBJECTS)
-	$(call say,PROFILE,'model fast')
-	rm -f $@
-	$(call compile_model,fast,$(OPTIMISED) -fprofile-generate)
-	g++ -fprofile-generate $(call model_objects,fast) $(TRAINER_OBJECTS) $(LIBRARY_FLAGS) \
-	    -o $(@D)/trainer
-	rm $(@D)/fast.o
-	{ hacktv -m pal -s 27000000 -t int16 -o file:- test:colourbars 2>/dev/null || true; } | \
-	    head -c 8640000 > $(@D)/card.s16
-	$(@D)/trainer run -i $(@D)/card.s16 -e 'wait ms 60' -e 'set proc.path tbc' -e 'wait ms 80'
-	rm $(@D)/card.s16 $(@D)/trainer
 
 build/backporch-sanitized: $(CHIP) $(CHIP_BASE) $(call objects,sanitized,$(HOST_SOURCES)) \
         build/model/chosen

@@ -270,6 +270,16 @@ bool source_length_is_final(const struct source *source)
     return source->ended;
 }
 
+bool source_reads(const struct source *source, const char *path)
+{
+    return paths_are_same(source->options.path, path);
+}
+
+bool source_is_camera(const struct source *source)
+{
+    return source->is_camera;
+}
+
 const char *source_follow_standard(struct source *source, const char *standard)
 {
     if (!source->is_camera || source->ended || !camera_has_standard(standard))

@@ -42,6 +42,11 @@ const char *source_why_endless(const struct source *source);
 uint64_t source_length(const struct source *source);
 bool source_length_is_final(const struct source *source); // the end has been read
 
+// Whether the signal comes from that file, wholly or in part.
+bool source_reads(const struct source *source, const char *path);
+
+bool source_is_camera(const struct source *source); // it is a picture or video
+
 // A picture or video is sent in this standard from now on, if hacktv has it.
 const char *source_follow_standard(struct source *source, const char *standard);
 
