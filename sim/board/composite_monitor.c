@@ -5,7 +5,6 @@
 #include <stdlib.h>
 
 #include "board/converters.h"
-#include "util/memory.h"
 
 #define US(time) (((int)((time)*2700) + 50) / 100) // clocks
 
@@ -204,7 +203,7 @@ void composite_monitor_clock(struct composite_monitor *monitor, const struct pin
 
 struct composite_monitor *composite_monitor_open(void)
 {
-    return allocate(sizeof(struct composite_monitor));
+    return calloc(1, sizeof(struct composite_monitor));
 }
 
 void composite_monitor_close(struct composite_monitor *monitor)
