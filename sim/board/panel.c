@@ -147,12 +147,18 @@ static char read_digit(uint8_t segments)
     return '?';
 }
 
+void panel_segments(const struct panel *panel, uint8_t segments[PANEL_DIGITS])
+{
+    for (int digit = 0; digit < PANEL_DIGITS; digit++)
+        segments[digit] = (uint8_t)(panel->outputs >> 8 * (PANEL_DIGITS - 1 - digit));
+}
+
 void panel_display(const struct panel *panel, char text[PANEL_DIGITS + 1])
 {
-    for (int digit = PANEL_DIGITS - 1; digit >= 0; digit--) {
-        uint8_t segments = (uint8_t)(panel->outputs >> 8 * digit);
-        if (segments)
-            *text++ = read_digit(segments);
-    }
+    uint8_t segments[PANEL_DIGITS];
+    panel_segments(panel, segments);
+    for (int digit = 0; digit < PANEL_DIGITS; digit++)
+        if (segments[digit])
+            *text++ = read_digit(segments[digit]);
     *text = '\0';
 }

@@ -20,6 +20,9 @@ const char *panel_refusal(const char *keys); // that reason, without pressing
 // Whether a press is still under way. Once it is over, the chip has seen it.
 bool panel_busy(const struct panel *panel);
 
+// The segments that are lit in each digit from the left: a to g from bit 0, then the point.
+void panel_segments(const struct panel *panel, uint8_t segments[PANEL_DIGITS]);
+
 // What the digits show, without the dark ones. A pattern that is no character reads as '?'.
 void panel_display(const struct panel *panel, char text[PANEL_DIGITS + 1]);
 

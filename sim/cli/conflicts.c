@@ -54,6 +54,8 @@ static const char *check_job(const struct options *options)
     bool has_input = board->inputs[0].path || board->inputs[1].path;
     if (options->setup.port && (options->job == JOB_PROCESS || options->job == JOB_SERVE))
         return "process and serve are for the simulation, and cannot go with --port";
+    if (options->window && options->setup.port)
+        return "--window is for the simulation, and cannot go with --port";
     if (options->job == JOB_PROCESS && (!has_input || !board->output))
         return "usage: backporch process -i IN -o OUT [OPTIONS]";
     if (options->job == JOB_PROCESS && board->inputs[0].loop)

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "cli/interrupt.h"
+#include "cli/lua_script.h"
 #include "cli/memory.h"
 #include "cli/progress.h"
 #include "cli/prompt.h"
@@ -120,6 +121,8 @@ static void run_own_part(struct session *session, struct script *script)
     default:
         if (options->prompt)
             prompt_run(session);
+        else if (options->lua)
+            lua_script_run(session);
         else if (options->script)
             run_script(session, script);
     }

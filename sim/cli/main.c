@@ -3,8 +3,10 @@
 
 #include "cli/interrupt.h"
 #include "cli/jobs.h"
+#include "cli/lua_script.h"
 #include "cli/remark.h"
 #include "cli/usage.h"
+#include "cli/window/window.h"
 #include "protocol/version.h"
 
 // A script that can be read twice is looked over first, so that a bad one runs no command.
@@ -17,7 +19,7 @@ static const char *look_ahead(struct session *session, struct script *script)
         return NULL;
 
     const char *line, *why = script_open(script, options->script);
-    if (why || !script_rewind(script))
+    if (why || options->lua || !script_rewind(script))
         return why;
     while (!(why = script_next(script, &line)) && line)
         session_foresee(session, line);
@@ -25,23 +27,48 @@ static const char *look_ahead(struct session *session, struct script *script)
     return why;
 }
 
+static int refuse(int status, const char *why)
+{
+    remark("%s", why);
+    return status;
+}
+
+static int run_on_board(struct session *session, struct script *script)
+{
+    const char *why = session_open(session);
+    if (why) {
+        instrument_close(&session->backporch);
+        return refuse(EXIT_USAGE, why);
+    }
+    if (session->options->window)
+        window_watch(&session->backporch);
+    job_run(session, script);
+    session_end(session);
+    return session->status;
+}
+
+static int run_with(struct session *session, struct script *script)
+{
+    const struct options *options = session->options;
+    const char *why = look_ahead(session, script);
+    if (!why && options->lua && (why = lua_script_load(options)))
+        return refuse(EXIT_FAILURE, why);
+    if (why || (options->window && (why = window_open())))
+        return refuse(EXIT_USAGE, why);
+    int status = run_on_board(session, script);
+    if (options->window)
+        window_close();
+    return status;
+}
+
 static int run(const struct options *options)
 {
     static struct script script;
     static struct session session;
     session_begin(&session, options);
-    const char *why = look_ahead(&session, &script);
-    if (why || (why = session_open(&session))) {
-        remark("%s", why);
-        script_close(&script);
-        instrument_close(&session.backporch);
-        return EXIT_USAGE;
-    }
-
-    job_run(&session, &script);
+    int status = run_with(&session, &script);
     script_close(&script);
-    session_end(&session);
-    return session.status;
+    return status;
 }
 
 int main(int count, char **arguments)

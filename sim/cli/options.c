@@ -26,6 +26,7 @@ static const struct {
 
 // Those that the library lacks.
 static const struct option_row own_rows[] = {
+    {"--window", option_flag, offsetof(struct options, window), .is_flag = true},
     {"--version", option_flag, offsetof(struct options, version), .is_flag = true},
     {"--help", option_flag, offsetof(struct options, help), .is_flag = true},
     {"-h", option_flag, offsetof(struct options, help), .is_flag = true},

@@ -4,9 +4,12 @@
 #include <locale.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
+#include <wchar.h>
 
 #include "cli/interrupt.h"
 #include "cli/memory.h"
+#include "cli/window/window.h"
 #include "lib/commands/table.h"
 #include "lib/words.h"
 #include "protocol/count.h"
@@ -99,13 +102,27 @@ static bool is_farewell(const char *line)
            (strcasecmp(words.typed, "quit") == 0 || strcasecmp(words.typed, "exit") == 0);
 }
 
+// Stands in for libedit's own reading, so that the window's keys work while nothing is typed.
+static int read_beside_window(FILE *unused)
+{
+    (void)unused;
+    mbstate_t state = {0};
+    for (char byte; window_await(STDIN_FILENO) && read(STDIN_FILENO, &byte, 1) == 1;) {
+        wchar_t character;
+        size_t length = mbrtowc(&character, &byte, 1, &state);
+        if (length != (size_t)-2) // which asks for more bytes
+            return length == (size_t)-1 ? '?' : character;
+    }
+    return EOF;
+}
+
 static void converse(struct session *session)
 {
     while (!session->over) {
         char *line = readline("backporch> ");
         if (!line) {
             fputc('\n', stderr);
-            if (interrupt_take())
+            if (interrupt_take() && !window_is_dismissed())
                 continue;
             return;
         }
@@ -127,6 +144,8 @@ void prompt_run(struct session *session)
     rl_readline_name = "backporch";
     rl_outstream = session->replies;
     rl_attempted_completion_function = complete;
+    if (session->options->window)
+        rl_getc_function = read_beside_window;
     using_history();
     stifle_history(HISTORY_LINES);
     char *history = getenv("HOME") ? text_printf("%s/.backporch_history", getenv("HOME")) : NULL;

@@ -7,6 +7,7 @@ const char usage_text[] =
     "  backporch measure -i in.flac                        levels and distortion\n"
     "  backporch process -i in.tbc -o out.s16              through the proc amp\n"
     "  backporch run [SCRIPT|-] -i photo.png               a script, or a prompt\n"
+    "  backporch run SCRIPT.lua -i in.s16 [-- ARG...]      a script in Lua\n"
     "  backporch serve -i in.s16 --loop                    on a pseudo-terminal\n"
     "Options:\n"
     "  -e COMMAND       runs first; may be repeated. `run -e help` lists the commands\n"
@@ -21,6 +22,7 @@ const char usage_text[] =
     "  --firmware F.elf runs this instead of the built-in firmware\n"
     "  --flash FILE     keeps the flash chip, and so the presets, between runs\n"
     "  --port DEVICE    uses a real board instead of the simulation\n"
+    "  --window         shows the monitor and the panel as the simulation runs\n"
     "  --json           prints one JSON object for each command\n"
     "  --keep-going     runs on after a failed command, and counts the expects\n"
     "Exit status: 1 if a command fails, 2 for bad usage or file. More: man backporch\n";

@@ -13,7 +13,7 @@ _backporch() {
         if [[ $word == -* ]]; then
             choices='-e -i -b -o --rate --format --scale --rate-b --format-b --scale-b --loop --pins
                 --trace --trace-from --trace-to --firmware --flash --port --json --keep-going
-                --help --version'
+                --window --help --version'
         elif ((COMP_CWORD == 1)); then
             choices='run grab line measure process serve'
         fi

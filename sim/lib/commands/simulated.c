@@ -10,8 +10,8 @@
 #include "util/paths.h"
 #include "util/safe_file.h"
 
-// The firmware looks after the digits and the DVI mode once a millisecond.
-enum { SETTLING_CLOCKS = 2 * BOARD_MS };
+// The firmware looks after the digits and the DVI mode once a millisecond, the LEDs every 8.
+enum { SETTLING_CLOCKS = 2 * BOARD_MS, LED_CLOCKS = 10 * BOARD_MS };
 
 const char *command_wait_end(struct backporch *backporch, int count, char **words, json_t **value)
 {
@@ -72,7 +72,7 @@ const char *command_display(struct backporch *backporch, int count, char **words
 const char *command_leds(struct backporch *backporch, int count, char **words, json_t **value)
 {
     (void)count, (void)words;
-    const char *why = firmware_idle(&backporch->link, SETTLING_CLOCKS);
+    const char *why = firmware_idle(&backporch->link, LED_CLOCKS);
     *value = json_integer(board_pins(backporch->board)->leds);
     return why;
 }
