@@ -7,13 +7,13 @@
 #include "util/wall_clock.h"
 
 enum { BAR_WIDTH = 24, LABEL_SIZE = 28 };
-static const double PATIENCE_S = 0.5, REDRAW_S = 0.1;
+static const double PATIENCE_S = 0.5, REDRAW_S = 0.1, LONGEST_S = 1e9;
 
 static struct {
     bool wanted, visible;
     char label[LABEL_SIZE];
-    double next_draw;
-    double done, simulated_s; // negative if unknown
+    double began, next_draw;
+    double done, simulated_s, left_s; // negative if unknown
 } line;
 
 static void draw(void)
@@ -32,6 +32,9 @@ static void draw(void)
     }
     if (line.simulated_s >= 0)
         fprintf(stderr, " %.3f s simulated", line.simulated_s);
+    int left = (int)ceil(line.left_s);
+    if (left > 0)
+        fprintf(stderr, " %d:%02d:%02d left", left / 3600, left / 60 % 60, left % 60);
     fputs("\033[K", stderr);
 }
 
@@ -39,14 +42,27 @@ void progress_begin(const char *label)
 {
     snprintf(line.label, sizeof line.label, "%s", label);
     line.wanted = isatty(STDERR_FILENO);
-    line.next_draw = wall_seconds() + PATIENCE_S;
-    line.done = line.simulated_s = -1;
+    line.began = wall_seconds();
+    line.next_draw = line.began + PATIENCE_S;
+    line.done = line.simulated_s = line.left_s = -1;
 }
 
 void progress_fraction(double done)
 {
     line.done = fmin(done, 1);
     draw();
+}
+
+void progress_estimate(double done, double done_at_first)
+{
+    double pace = (done - done_at_first) / (wall_seconds() - line.began);
+    line.left_s = pace > 0 ? fmin((1 - done) / pace, LONGEST_S) : -1;
+    progress_fraction(done);
+}
+
+void progress_disown(void)
+{
+    line.wanted = line.visible = false;
 }
 
 void progress_simulated(double seconds)

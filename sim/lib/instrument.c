@@ -144,19 +144,23 @@ const char *instrument_run(struct backporch *backporch, int count, char **words,
     return backporch->reason;
 }
 
-char *instrument_reply(const struct backporch *backporch, const char *typed, json_t *value,
-                       const char *why)
+char *reply_line(const char *typed, json_t *value, const char *why, double seconds)
 {
     json_t *reply = json_pack("{so sb}", "command", text_to_json(typed), "ok", !why);
     if (why)
         json_object_set_new(reply, "error", text_to_json(why));
     else
         json_object_set(reply, "value", value ? value : json_null());
-    double seconds = firmware_uptime(&backporch->link);
     json_object_set_new(reply, "time", json_real(round(seconds * 1e6) / 1e6));
     char *line = json_dumps(reply, JSON_REAL_PRECISION(15));
     json_decref(reply);
     return line;
+}
+
+char *instrument_reply(const struct backporch *backporch, const char *typed, json_t *value,
+                       const char *why)
+{
+    return reply_line(typed, value, why, firmware_uptime(&backporch->link));
 }
 
 bool instrument_has_bad_file(const struct backporch *backporch)

@@ -10,8 +10,8 @@ struct backporch {
     struct board *board; // NULL if it is real
     struct link link;
     const struct observer *observer;
-    struct file_uses files; // that no command may write to
-    bool has_presets;       // one may have been loaded at power-up
+    struct file_uses files;   // that no command may write to
+    bool has_presets;         // one may have been loaded at power-up
     char camera_standard[16]; // the `input.standard` that the cameras were last told
 
     // A command that finds no lock is tried again, until the input has been played once.
@@ -42,6 +42,8 @@ const char *instrument_run(struct backporch *backporch, int count, char **words,
 // The object that --json prints, as one line. To be freed; NULL if memory is short.
 char *instrument_reply(const struct backporch *backporch, const char *typed, json_t *value,
                        const char *why);
+char *reply_line(const char *typed, json_t *value, const char *why,
+                 double seconds); // with no board
 
 // Fails if `path` is one of the run's own files, such as the input that is being played.
 const char *instrument_may_write(struct backporch *backporch, const char *command,

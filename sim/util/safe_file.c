@@ -66,6 +66,13 @@ const char *safe_file_open(struct safe_file *file, const char *path)
     return why;
 }
 
+const char *safe_file_sync(struct safe_file *file)
+{
+    bool whole =
+        fflush(file->stream) == 0 && (!file->temporary || fsync(fileno(file->stream)) == 0);
+    return whole ? NULL : failure_of_file(file->name);
+}
+
 const char *safe_file_commit(struct safe_file *file)
 {
     int earlier = errno; // of a write that has failed already

@@ -16,6 +16,9 @@ struct safe_file {
 
 const char *safe_file_open(struct safe_file *file, const char *path);
 
+// Waits until what has been written is on the disk, for a file that must outlast a power cut.
+const char *safe_file_sync(struct safe_file *file);
+
 // Each closes the file. After a failure or a discard the old file is as it was.
 const char *safe_file_commit(struct safe_file *file);
 void safe_file_discard(struct safe_file *file);
