@@ -1,18 +1,27 @@
 # The firmware, alone or with a user's APP.
 RISCV := riscv64-unknown-elf-
-FIRMWARE_FLAGS := -march=rv32im -mabi=ilp32 --specs=picolibc.specs -DPICOLIBC_INTEGER_PRINTF_SCANF
-FIRMWARE_CFLAGS := $(FIRMWARE_FLAGS) -std=c11 -g -Os -msave-restore -malign-data=natural \
-    -ffunction-sections -fdata-sections -Ifw -I$(GEN) -MMD -MP
+FIRMWARE_FLAGS := -mabi=ilp32 --specs=picolibc.specs -DPICOLIBC_INTEGER_PRINTF_SCANF
+FIRMWARE_CFLAGS := $(FIRMWARE_FLAGS) -march=rv32imc -std=c11 -g -Os -msave-restore \
+    -malign-data=natural -ffunction-sections -fdata-sections -Ifw -I$(GEN) -MMD -MP
+
+# The only compressed picolibc is for rv32imac, and the CPU has no atomic instructions. The few
+# functions that use one come from the library for rv32im.
+WITHOUT_ATOMICS := $(patsubst %,build/obj/riscv/libc_tinystdio_%.c.o, \
+    fgetc ungetc fseek fseeko exchange compare_exchange)
+$(WITHOUT_ATOMICS): | packages
+	mkdir -p $(@D)
+	$(RISCV)ar p /usr/lib/picolibc/riscv64-unknown-elf/lib/rv32im/ilp32/libc.a $(@F) > $@
 
 FIRMWARE_SOURCES := $(sort $(wildcard fw/*/*.c)) $(GEN)/register_names.c
-FIRMWARE_OBJECTS := $(patsubst %,build/obj/riscv/%.o,fw/target/start.S $(FIRMWARE_SOURCES))
+FIRMWARE_OBJECTS := $(patsubst %,build/obj/riscv/%.o,fw/target/start.S $(FIRMWARE_SOURCES)) \
+    $(WITHOUT_ATOMICS)
 
 build/obj/riscv/%.o: % fw/firmware.mk | $(GENERATED)
 	mkdir -p $(@D)
 	$(RISCV)gcc $(FIRMWARE_CFLAGS) $(WARNINGS) -c $< -o $@
 
-link_firmware = $(RISCV)gcc $(FIRMWARE_FLAGS) -nostartfiles -T fw/target/firmware.ld \
-    -Wl,--no-warn-rwx-segments $(filter %.o,$^) -lm -o $@
+link_firmware = $(RISCV)gcc $(FIRMWARE_FLAGS) -march=rv32imac -nostartfiles -L$(GEN) \
+    -T fw/target/firmware.ld -Wl,--no-warn-rwx-segments $(filter %.o,$^) -lm -o $@
 
 BUILTIN_ELF := build/builtin/firmware.elf
 $(BUILTIN_ELF): $(FIRMWARE_OBJECTS) fw/target/firmware.ld
@@ -46,6 +55,6 @@ firmware: $(FIRMWARE_ELF)
 # The whole of the CPU's memory, a word a line.
 FIRMWARE_HEX := $(FIRMWARE_ELF:.elf=.hex)
 $(FIRMWARE_HEX): $(FIRMWARE_ELF)
-	$(RISCV)objcopy -O binary --pad-to 0x20000 $< $@.bin
+	$(RISCV)objcopy -O binary --pad-to $(call constant,RAM_BYTES) $< $@.bin
 	od -An -v -tx4 -w4 $@.bin | tr -d ' ' > $@
 	rm $@.bin

@@ -7,6 +7,7 @@ module backporch #(
     parameter bit HAS_INPUT_B         = 1,
     parameter bit HAS_DVI             = 1,
     parameter bit HAS_PANEL           = 1,
+    parameter bit HAS_OUTPUT          = 1,   // composite, with line selector and shutters
     parameter int ADC_BITS            = 12,
     parameter bit ADC_TWOS_COMPLEMENT = 0,
     parameter bit ADC_INVERTED        = 0,
@@ -46,20 +47,22 @@ module backporch #(
 );
     // ---- CPU and register bus ----
     bus_pkg::request_t bus;
-    bus_pkg::reply_t reply_a, reply_b, reply_store, reply_output, reply_dvi, reply_line;
-    bus_pkg::reply_t reply_shutters, reply_panel, reply_flash;
-    bus_pkg::window_request_t window_request;
-    bus_pkg::window_reply_t window_reply;
-    wire irq_a, irq_b, irq_store, irq_engine, irq_output, irq_line;
-    wire source_b;
+    bus_pkg::reply_t reply_a, reply_b, reply_store, reply_engine, reply_output, reply_dvi;
+    bus_pkg::reply_t reply_line, reply_shutters, reply_panel, reply_flash;
+    registers_pkg::events_t events;
+    sdram_pkg::request_t cpu_request;
+    sdram_pkg::reply_t cpu_reply;
+    wire [63:0] cpu_data, read_data;
+    wire source_b, unused_asleep;
 
     soc #(
         .FIRMWARE(FIRMWARE), .HAS_INPUT_B(HAS_INPUT_B), .HAS_DVI(HAS_DVI), .HAS_PANEL(HAS_PANEL)
     ) soc (
-        .clk, .reset, .uart_rx, .uart_tx, .bus, .window_request, .window_reply, .source_b,
-        .reply(reply_a | reply_b | reply_store | reply_output | reply_dvi | reply_line |
-               reply_shutters | reply_panel | reply_flash),
-        .events({irq_line, irq_output, irq_engine, irq_store, irq_b, irq_a})
+        .clk, .reset, .clk_cpu(clk), .cpu_asleep(unused_asleep), .uart_rx, .uart_tx, .bus,
+        .reply(reply_a | reply_b | reply_store | reply_engine | reply_output | reply_dvi |
+               reply_line | reply_shutters | reply_panel | reply_flash),
+        .sdram_request(cpu_request), .sdram_reply(cpu_reply), .sdram_write_data(cpu_data),
+        .sdram_read_data(read_data), .events, .tick(events.event_tick), .source_b
     );
 
     spi_flash spi_flash (
@@ -82,8 +85,8 @@ module backporch #(
         .INDEX(0), .ADC_BITS(ADC_BITS), .ADC_TWOS_COMPLEMENT(ADC_TWOS_COMPLEMENT),
         .ADC_INVERTED(ADC_INVERTED), .ADC_DELAY(ADC_DELAY)
     ) a (
-        .clk, .reset, .bus, .reply(reply_a), .irq(irq_a), .adc(adc_a), .code(code_a),
-        .video(video_a), .raster(raster_a), .carrier(carrier_a), .stream(stream_a)
+        .clk, .reset, .bus, .reply(reply_a), .irq(events.event_input_a), .adc(adc_a),
+        .code(code_a), .video(video_a), .raster(raster_a), .carrier(carrier_a), .stream(stream_a)
     );
 
     if (HAS_INPUT_B) begin : with_b
@@ -91,11 +94,12 @@ module backporch #(
             .INDEX(1), .ADC_BITS(ADC_BITS), .ADC_TWOS_COMPLEMENT(ADC_TWOS_COMPLEMENT),
             .ADC_INVERTED(ADC_INVERTED), .ADC_DELAY(ADC_DELAY)
         ) b (
-            .clk, .reset, .bus, .reply(reply_b), .irq(irq_b), .adc(adc_b), .code(code_b),
-            .video(video_b), .raster(raster_b), .carrier(carrier_b), .stream(stream_b)
+            .clk, .reset, .bus, .reply(reply_b), .irq(events.event_input_b), .adc(adc_b),
+            .code(code_b), .video(video_b), .raster(raster_b), .carrier(carrier_b),
+            .stream(stream_b)
         );
     end else begin : without_b
-        assign {reply_b, irq_b, code_b, video_b, raster_b, carrier_b, stream_b} = '0;
+        assign {reply_b, events.event_input_b, code_b, video_b, raster_b, carrier_b, stream_b} = '0;
         wire unused = ^adc_b;
     end
 
@@ -103,36 +107,41 @@ module backporch #(
     assign raster_selected = source_b ? raster_b : raster_a;
     assign locked = raster_selected.locked;
 
-    // ---- Frame store ----
+    // ---- The SDRAM and its clients ----
     store_pkg::fetch_t composite_fetch, dvi_fetch;
     store_pkg::shown_t composite_shown, dvi_shown;
     wire [9:0] composite_x, dvi_x;
+    sdram_pkg::request_t dvi_request, composite_request, a_request, b_request, engine_request;
+    sdram_pkg::reply_t dvi_reply, composite_reply, a_reply, b_reply, engine_reply;
+    wire [63:0] a_data, b_data, engine_data;
 
-    frame_store #(.HAS_INPUT_B(HAS_INPUT_B), .HAS_DVI(HAS_DVI)) frame_store (
-        .clk, .clk_fast, .reset, .bus, .reply(reply_store), .irq(irq_store), .irq_engine,
-        .window_request, .window_reply, .stream_a, .stream_b,
+    frame_store #(
+        .HAS_INPUT_B(HAS_INPUT_B), .HAS_DVI(HAS_DVI), .HAS_OUTPUT(HAS_OUTPUT)
+    ) frame_store (
+        .clk, .reset, .bus, .reply(reply_store), .irq(events.event_store), .stream_a, .stream_b,
         .composite_fetch, .composite_x, .composite_shown, .dvi_fetch, .dvi_x, .dvi_shown,
+        .dvi_request, .composite_request, .a_request, .b_request,
+        .dvi_reply, .composite_reply, .a_reply, .b_reply, .a_data, .b_data, .read_data
+    );
+
+    picture_engine engine (
+        .clk, .reset, .bus, .reply(reply_engine), .irq(events.event_engine),
+        .memory_request(engine_request), .memory_reply(engine_reply), .write_data(engine_data),
+        .read_data
+    );
+
+    // The most urgent client is the last of each list.
+    sdram #(.CLIENTS(6)) sdram (
+        .requests({engine_request, b_request, a_request, composite_request, dvi_request,
+                   cpu_request}),
+        .replies({engine_reply, b_reply, a_reply, composite_reply, dvi_reply, cpu_reply}),
+        .write_data({engine_data, b_data, a_data, 64'd0, 64'd0, cpu_data}),
+        .clk, .clk_fast, .reset, .read_data,
         .sdram_cke, .sdram_cs_n, .sdram_ras_n, .sdram_cas_n, .sdram_we_n, .sdram_ba, .sdram_a,
         .sdram_dqm, .sdram_dq_out, .sdram_dq_drive, .sdram_dq_in
     );
 
     // ---- Outputs ----
-    video_pkg::sample_t video_out;
-    video_pkg::raster_t raster_out;
-    wire [9:0] code_out;
-
-    video_output video_output (
-        .clk, .reset, .bus, .reply(reply_output), .irq(irq_output),
-        .video_a, .raster_a, .carrier_a, .video_b, .raster_b, .carrier_b,
-        .fetch(composite_fetch), .x(composite_x), .shown(composite_shown),
-        .video(video_out), .raster(raster_out), .csync_n
-    );
-
-    dac_port #(
-        .BITS(DAC_BITS), .TWOS_COMPLEMENT(DAC_TWOS_COMPLEMENT), .INVERTED(DAC_INVERTED),
-        .DELAY(DAC_DELAY)
-    ) dac_port (.clk, .video(video_out), .code(code_out), .dac, .jack);
-
     if (HAS_DVI) begin : with_dvi
         dvi_output dvi_output (
             .clk, .reset, .bus, .reply(reply_dvi), .fetch(dvi_fetch), .x(dvi_x), .shown(dvi_shown),
@@ -143,15 +152,44 @@ module backporch #(
         wire unused = ^dvi_shown;
     end
 
-    line_selector line_selector (
-        .clk, .reset, .bus, .reply(reply_line), .irq(irq_line),
-        .input_code(source_b ? code_b : code_a), .input_raster(raster_selected),
-        .output_code(code_out), .output_raster(raster_out), .trigger, .field, .burst_gate
-    );
+    if (HAS_OUTPUT) begin : with_output
+        video_pkg::sample_t video_out;
+        video_pkg::raster_t raster_out;
+        wire [9:0] code_out;
 
-    shutters shutters (
-        .clk, .reset, .bus, .reply(reply_shutters), .raster(raster_out),
-        .locked_a(raster_a.locked), .locked_b(raster_b.locked),
-        .stereo_sync, .shutter_common, .shutter_left, .shutter_right
-    );
+        video_output video_output (
+            .clk, .reset, .bus, .reply(reply_output), .irq(events.event_output),
+            .video_a, .raster_a, .carrier_a, .video_b, .raster_b, .carrier_b,
+            .fetch(composite_fetch), .x(composite_x), .shown(composite_shown),
+            .video(video_out), .raster(raster_out), .csync_n
+        );
+
+        dac_port #(
+            .BITS(DAC_BITS), .TWOS_COMPLEMENT(DAC_TWOS_COMPLEMENT), .INVERTED(DAC_INVERTED),
+            .DELAY(DAC_DELAY)
+        ) dac_port (.clk, .video(video_out), .code(code_out), .dac, .jack);
+
+        line_selector line_selector (
+            .clk, .reset, .bus, .reply(reply_line), .irq(events.event_line),
+            .input_code(source_b ? code_b : code_a), .input_raster(raster_selected),
+            .output_code(code_out), .output_raster(raster_out), .trigger, .field, .burst_gate
+        );
+
+        shutters shutters (
+            .clk, .reset, .bus, .reply(reply_shutters), .raster(raster_out),
+            .locked_a(raster_a.locked), .locked_b(raster_b.locked),
+            .stereo_sync, .shutter_common, .shutter_left, .shutter_right
+        );
+    end else begin : without_output
+        absent_pages #(
+            .PAGES(64'd1 << registers_pkg::PAGE_OUTPUT | 64'd1 << registers_pkg::PAGE_TEST_LINES |
+                   64'd1 << registers_pkg::PAGE_LINE | 64'd1 << registers_pkg::PAGE_SHUTTERS)
+        ) absent (.clk, .bus, .reply(reply_output));
+
+        assign {reply_line, reply_shutters, events.event_output, events.event_line} = '0;
+        assign {composite_fetch, composite_x, dac, jack, csync_n, trigger, field, burst_gate} = '0;
+        assign {stereo_sync, shutter_common, shutter_left, shutter_right} = '0;
+        wire unused = ^{composite_shown, code_a, code_b, video_a, video_b, carrier_a, carrier_b,
+                        raster_selected, 1'(DAC_TWOS_COMPLEMENT), 1'(DAC_INVERTED), DAC_DELAY};
+    end
 endmodule

@@ -21,6 +21,7 @@ $(GEN)/registers.stamp: $(REGISTER_MAP) \
 	$(PYTHON) -B rtl/soc/generator/generate.py $< $(GEN)
 	touch $@
 
-$(GEN)/picorv32.v: | $(VENV)/installed
+$(GEN)/picorv32.v: rtl/soc/picorv32.sed | $(VENV)/installed
 	mkdir -p $(@D)
-	cp "$$($(PYTHON) -c 'import pythondata_cpu_picorv32 as p; print(p.data_file("picorv32.v"))')" $@
+	sed -f $< > $@ \
+	    "$$($(PYTHON) -c 'import pythondata_cpu_picorv32 as p; print(p.data_file("picorv32.v"))')"

@@ -8,34 +8,38 @@
 
 enum { RESTART_POWER_UP, RESTART_WATCHDOG, RESTART_TRAP };
 enum { WATCHDOG_MS = 2000 };
-enum { OPCODE = 0x7F, LOAD = 0x03, STORE = 0x23, EBREAK = 0x00100073, ECALL = 0x00000073 };
+enum { OPCODE = 0x7F, LOAD = 0x03, STORE = 0x23, SYSTEM = 0x73, FUNCTION = 0x7000 };
 
-// The CPU says only that it has stopped. It has fetched one instruction past the culprit by then,
-// and the culprit's opcode tells the rest.
+// The compressed ones: C.LW and C.LWSP, C.SW and C.SWSP, and C.EBREAK.
+enum { SHORT_OPCODE = 0xE001, SHORT_LOAD = 0x4000, SHORT_STORE = 0xC000, SHORT_EBREAK = 0x9002 };
+
+// The CPU says only where it has stopped. The first half of that instruction tells the rest.
 static const char *trap_cause(uint32_t address)
 {
     if (address >= RAM_BYTES)
         return "a jump out of memory";
-    uint32_t instruction = reg_read(address);
-    if (instruction == EBREAK || instruction == ECALL)
+    uint16_t half = (uint16_t)(reg_read(address & ~3U) >> 8 * (address & 2));
+    if ((half & (FUNCTION | OPCODE)) == SYSTEM || half == SHORT_EBREAK)
         return "a breakpoint or abort";
-    if ((instruction & OPCODE) == LOAD)
+    if ((half & OPCODE) == LOAD || (half & SHORT_OPCODE) == SHORT_LOAD)
         return "a misaligned load";
-    if ((instruction & OPCODE) == STORE)
+    if ((half & OPCODE) == STORE || (half & SHORT_OPCODE) == SHORT_STORE)
         return "a misaligned store";
-    return "an illegal instruction or a misaligned jump";
+    return "an illegal instruction";
 }
 
 const char *system_mishap(void)
 {
-    unsigned long fetched = reg_read(REG_SYSTEM_RESTART_ADDRESS);
+    unsigned long address = reg_read(REG_SYSTEM_RESTART_ADDRESS);
     switch (reg_read(REG_SYSTEM_RESTART)) {
     case RESTART_WATCHDOG:
-        return reason("the watchdog restarted the firmware, which hung near 0x%08lx", fetched);
+        return reason("the watchdog restarted the firmware, which hung near 0x%08lx", address);
     case RESTART_TRAP:
         system_take_fault(); // that of a jump out of memory
         return reason("trap: %s at 0x%08lx; the firmware has restarted",
-                      trap_cause((uint32_t)fetched - 4), fetched - 4);
+                      reg_read(REG_SYSTEM_OVERFLOWED) ? "the stack overflowed"
+                                                      : trap_cause((uint32_t)address),
+                      address);
     default:
         return NULL;
     }
@@ -46,7 +50,11 @@ const char *system_take_fault(void)
     uint32_t fault = reg_read(REG_SYSTEM_FAULT);
     if (!(fault & SYSTEM_FAULT_SEEN))
         return NULL;
-    return reason("address 0x%08lx is unmapped", (unsigned long)(fault & SYSTEM_FAULT_WORD));
+    unsigned long address = fault & SYSTEM_FAULT_WORD;
+    if (address >= RAM_BYTES)
+        return reason("address 0x%08lx is unmapped", address);
+    return reason("address 0x%08lx holds code or constants, so the store at 0x%08lx was ignored",
+                  address, (unsigned long)reg_read(REG_SYSTEM_FAULT_ADDRESS));
 }
 
 static const char *run_version(int count, char **words)

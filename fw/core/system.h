@@ -5,7 +5,8 @@
 // What made the CPU restart, with the address, or NULL after power-up.
 const char *system_mishap(void);
 
-// The last access that nothing answered, if there has been one since the last call, or NULL.
+// The last access that nothing answered or that would have changed the code, if there has been one
+// since the last call, or NULL.
 const char *system_take_fault(void);
 
 #endif

@@ -1,9 +1,14 @@
-/* Code and data share the CPU's 128 kB. A restart does not load the firmware again, so the first
-   start keeps a copy of .data for the later ones. */
+/* The CPU's memory holds, from the bottom: code and constants, which it may not write; variables;
+   the heap; and from the top down the stack, which may take all that the heap has not. */
 ENTRY(_start)
+INCLUDE constants.ld
 
-MEMORY { ram (rwx) : ORIGIN = 0, LENGTH = 128K - 6K }
-__stack = 128K;
+LEAST_STACK = 6K;
+
+MEMORY {
+    ram (rwx) : ORIGIN = 0, LENGTH = RAM_BYTES - LEAST_STACK
+    sdram (rw) : ORIGIN = SDRAM_BASE + SDRAM_BYTES - 512K, LENGTH = 512K
+}
 __heap_end = LENGTH(ram);
 
 SECTIONS
@@ -19,7 +24,10 @@ SECTIONS
         . = ALIGN(8);
     } > ram
 
-    .data : {
+    /* A restart does not load the firmware again, so the variables' first values stay with the
+       code, and every start copies them. */
+    __data_source = .;
+    .data __data_source + SIZEOF(.data) + SIZEOF(.tdata) : AT(__data_source) {
         __data_start = .;
         *(.data .data.* .sdata .sdata.*)
         . = ALIGN(8);
@@ -27,6 +35,7 @@ SECTIONS
     .tdata : {
         __tls_base = .;
         *(.tdata .tdata.* .tbss .tbss.*)
+        BYTE(0) /* with no contents it would get no room either, and `errno` would lie in .bss */
         . = ALIGN(8);
         __data_end = .;
     } > ram
@@ -41,10 +50,11 @@ SECTIONS
     .noinit (NOLOAD) : {
         *(.noinit)
         . = ALIGN(8);
-        __data_copy = .;
-        . += SIZEOF(.data) + SIZEOF(.tdata) + 8;
     } > ram
     __heap_start = .;
+
+    /* Large buffers. They start with any contents. */
+    .sdram (NOLOAD) : { *(.sdram .sdram.*) } > sdram
 
     /DISCARD/ : { *(.eh_frame .eh_frame_hdr) }
 }

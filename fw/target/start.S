@@ -1,13 +1,10 @@
 // Reset, the interrupt's entry, and PicoRV32's own instructions, which the assembler lacks.
+#include "registers.h"
+
 #define GETQ(rd, q) .insn r CUSTOM_0, 4, 0, rd, q, x0
 #define RETIRQ .insn r CUSTOM_0, 0, 2, x0, x0, x0
 #define MASKIRQ(rd, rs) .insn r CUSTOM_0, 6, 3, rd, rs, x0
 #define WAITIRQ(rd) .insn r CUSTOM_0, 4, 4, rd, x0, x0
-
-// The first three interrupts are the CPU's own. The one after `enum event` is the UART's, which
-// stays masked: it only has to end a sleep.
-#define FIRST_EVENT 3
-#define EVENTS (0x7F << FIRST_EVENT)
 
 // Those that a C function may change.
 .macro each_temporary operation
@@ -29,7 +26,7 @@ _start:
     addi sp, sp, -64
     each_temporary sw
     GETQ(a0, x1)
-    srli a0, a0, FIRST_EVENT
+    srli a0, a0, FIRST_EVENT_IRQ
     call features_interrupt
     each_temporary lw
     addi sp, sp, 64
@@ -39,22 +36,20 @@ reset:
     li t0, -1 // a call through a null pointer comes here with interrupts on
     MASKIRQ(x0, t0)
     la gp, __global_pointer$
-    la sp, __stack
+    li sp, RAM_BYTES
     la tp, __tls_base
     .option pop
 
-    // The first start saves .data, and each later one restores it.
     la a0, __data_start
-    la a1, __data_copy
+    la a1, __heap_start
+    li t0, PAGE_SYSTEM
+    sw a0, SYSTEM_CODE_END(t0)
+    sw a1, SYSTEM_STACK_LIMIT(t0)
+
+    la a1, __data_source
     la a2, __data_end
-    la a3, started
-    lw t1, 0(a3)
-    sw a3, 0(a3)
-1:  lw t0, 0(a0)
-    beqz t1, 3f
-    lw t0, 0(a1)
-3:  sw t0, 0(a0)
-    sw t0, 0(a1)
+1:  lw t0, 0(a1)
+    sw t0, 0(a0)
     addi a0, a0, 4
     addi a1, a1, 4
     bltu a0, a2, 1b
@@ -69,13 +64,10 @@ reset:
     bltu a0, a2, 2b
     j main
 
-started:
-    .word 0
-
     .text
     .global interrupts_on, interrupts_off, interrupts_restore, cpu_sleep, _exit
 interrupts_on:
-    li a0, ~EVENTS
+    li a0, ~(ALL_EVENTS << FIRST_EVENT_IRQ) // the UART's stays masked: it only has to end a sleep
     j interrupts_restore
 interrupts_off:
     li a0, -1

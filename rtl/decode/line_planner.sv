@@ -25,10 +25,6 @@ module line_planner (
     localparam int NOTED_SHIFT = 10;  // the carrier is noted 2^10 clocks into the line
     localparam logic [23:0] TRAP_STEP = 24'd2688700;  // 4.327 MHz: half-way from 3.9 to 4.756
 
-    function automatic logic within_lines(input logic [9:0] line, first, last);
-        within_lines = line >= first && line <= last;
-    endfunction
-
     // The line now arriving. Times are values of `head`, u12.8.
     logic [19:0] origin;
     logic [11:0] note_at;
@@ -95,10 +91,8 @@ module line_planner (
             {label.field_2, label.is_525, label.progressive} <= {field_2, is_525, progressive};
             {label.locked, label.found} <= {locked, found};
             {label.colour, label.v_negated} <= {colour, v_negated};
-            label.row <= is_525 ? within_lines(line, 23, 262) || within_lines(line, 286, 525)
-                                : within_lines(line, 23, 310) || within_lines(line, 336, 623);
-            label.raw <= is_525 ? within_lines(line, 10, 22) || within_lines(line, 273, 285)
-                                : within_lines(line, 6, 22) || within_lines(line, 319, 335);
+            label.row <= lines_pkg::has_row(is_525, line);
+            label.raw <= lines_pkg::has_data(is_525, line);
 
             ended_origin <= origin;
             origin <= next_origin;

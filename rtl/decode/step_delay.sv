@@ -16,7 +16,7 @@ module step_delay #(
     end
 
     logic [BITS-1:0] ring[2**INDEX_BITS];
-    logic [INDEX_BITS-1:0] newest;  // any starting value will do
+    logic [INDEX_BITS-1:0] newest = '0;
 
     always_ff @(posedge clk)
         if (step) begin

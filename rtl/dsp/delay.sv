@@ -21,7 +21,7 @@ module delay #(
         // One write and one read a clock however long it is, in the chip and in the simulator.
         localparam int INDEX_BITS = $clog2(CLOCKS);
         logic [BITS-1:0] stages[2**INDEX_BITS];
-        logic [INDEX_BITS-1:0] newest;  // any starting value will do
+        logic [INDEX_BITS-1:0] newest = '0;
         wire [INDEX_BITS-1:0] oldest = newest - INDEX_BITS'(CLOCKS - 1);
 
         always_ff @(posedge clk) begin

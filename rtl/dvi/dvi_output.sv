@@ -56,7 +56,7 @@ module dvi_output (
         end else if (h == either(is_525, 64, 62)) begin
             hsync_n <= 1'b1;
         end else if (h == either(is_525, 132, 122) - 10'(CONTROL)) begin
-            reading = line < either(is_525, 576, 480);
+            reading = line < lines_pkg::rows(is_525);
             x <= '0;
         end else if (h == either(is_525, 864, 858) - 1'b1) begin
             h <= '0;

@@ -19,14 +19,15 @@ module connector_raster (
             raster.locked <= 1;
             raster.is_525 <= is_525;
             raster.progressive <= progressive;
-            raster.field_2 <= scan.second && (progressive || is_525 || scan.line != 313);
+            raster.field_2 <= scan.second &&
+                              (progressive || scan.line != lines_pkg::field_offset(is_525));
             raster.line <= scan.line;
             raster.line_start <= !reset;
             raster.h <= 0;
             raster.fraction <= scan.fraction;
             raster.period <= scan.length;
         end else if (raster.h == {1'b0, raster.period[18:9]} - 1'b1) begin
-            if (!raster.progressive && raster.line == (raster.is_525 ? 263 : 313))
+            if (!raster.progressive && raster.line == lines_pkg::field_offset(raster.is_525))
                 raster.field_2 <= 1;
         end
     end

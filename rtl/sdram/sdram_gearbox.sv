@@ -23,7 +23,7 @@ module sdram_gearbox (
     output logic        sdram_dq_drive,
     input  wire  [15:0] sdram_dq_in
 );
-    logic toggle;  // any starting value will do
+    logic toggle = 1'b0;
     always_ff @(posedge clk) toggle <= !toggle;
 
     // The toggle reaches bit n at edge n + 1.

@@ -16,6 +16,8 @@ package sdram_pkg;
         logic done;  // with or after the last word
     } reply_t;
 
+    localparam int REQUEST_BITS = 39, REPLY_BITS = 3;
+
     // What the chip is told, as {RAS#, CAS#, WE#}.
     localparam logic [2:0] LOAD_MODE = 3'b000, REFRESH = 3'b001, PRECHARGE = 3'b010;
     localparam logic [2:0] ACTIVE = 3'b011, WRITE = 3'b100, READ = 3'b101, NOP = 3'b111;

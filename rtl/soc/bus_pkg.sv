@@ -13,17 +13,4 @@ package bus_pkg;
         logic        hit;    // the address names a register
         logic [31:0] data;
     } reply_t;
-
-    // The CPU's window on SDRAM. The request holds until `ready`, which lasts one clock.
-    typedef struct packed {
-        logic        valid;
-        logic [3:0]  bytes;  // those to write; none for a read
-        logic [22:0] word;   // of 32 bits
-        logic [31:0] data;
-    } window_request_t;
-
-    typedef struct packed {
-        logic        ready;
-        logic [31:0] data;
-    } window_reply_t;
 endpackage

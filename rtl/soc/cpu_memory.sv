@@ -1,17 +1,18 @@
-// The CPU's 128 kB of block RAM, for code and data alike. A read takes one clock.
+// The CPU's block RAM, for code and data alike. A read takes one clock.
 `default_nettype none
 
 module cpu_memory #(
-    parameter FIRMWARE = ""  // $readmemh file; without one, the simulator fills `words`
+    parameter FIRMWARE = "",  // $readmemh file; without one, the simulator fills `words`
+    localparam int WORDS = registers_pkg::RAM_BYTES / 4
 ) (
-    input  wire         clk,
-    input  wire         read, write,
-    input  wire  [14:0] word,
-    input  wire  [3:0]  bytes,
-    input  wire  [31:0] write_data,
-    output logic [31:0] read_data
+    input  wire                      clk,
+    input  wire                      read, write,
+    input  wire  [$clog2(WORDS)-1:0] word,
+    input  wire  [3:0]               bytes,
+    input  wire  [31:0]              write_data,
+    output logic [31:0]              read_data
 );
-    logic [31:0] words[2**15];
+    logic [31:0] words[WORDS];
 
     if (FIRMWARE != "") begin : preloaded
         initial $readmemh(FIRMWARE, words);

@@ -35,4 +35,8 @@ module queue #(
             end
         end
     end
+
+`ifdef FORMAL
+    `include "the_queue_loses_nothing.svh"
+`endif
 endmodule

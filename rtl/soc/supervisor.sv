@@ -1,7 +1,9 @@
-// The system page: time, the watchdog, and what is remembered of traps and bus faults.
+// The system page: time, the watchdog, the bounds of code and stack, and what is remembered of
+// traps and bus faults.
 //
-// A trap or a starved watchdog restarts the CPU alone, so that video and memory carry on. It
-// stays in reset until the millisecond after next, long after its last access has ended.
+// A trap, an overflow of the stack or a starved watchdog restarts the CPU alone, so that video and
+// memory carry on. It stays in reset until the millisecond after next, long after its last access
+// has ended.
 `default_nettype none
 
 module supervisor #(
@@ -12,31 +14,38 @@ module supervisor #(
     input  wire               clk, reset,
     input  bus_pkg::request_t bus,
     output bus_pkg::reply_t   reply,
-    input  wire               trap, fault,
-    input  wire               fetching,   // `word` is an instruction's
+    input  wire               trap, overflow, fault,
+    input  wire  [31:0]       pc,
     input  wire  [29:0]       word,       // of the CPU's latest access
     output logic              cpu_reset,
+    output wire  [31:0]       code_end, stack_limit,
     output logic              tick,       // each millisecond
     output wire               source_b
 );
     localparam logic [14:0] CLOCKS_IN_MS = 27_000;
     localparam logic [1:0] POWER_UP = 0, WATCHDOG = 1, TRAP = 2;
 
-    logic [31:0] ms;
-    logic [29:0] fetched, restart_word, fault_word;
+    logic [31:0] ms, restart_address, fault_address;
+    logic [29:0] fault_word;
     logic [15:0] hungry_ms;
     logic [14:0] clocks;
     logic [1:0] restart, restart_ticks;
-    logic fault_seen;
+    logic overflowed, fault_seen;
     wire [31:0] unused_scratch;
     wire [15:0] watchdog;
+    wire [17:0] code_bytes, stack_floor;
     wire feed, fault_read;
 
+    assign code_end = 32'(code_bytes);
+    assign stack_limit = 32'(stack_floor);
+    initial cpu_reset = 1'b1;  // or it might write to its memory before the first reset
+
     system_registers registers (
-        .clk, .reset, .bus, .reply, .identity("BPCH"), .version(16'd1), .scratch(unused_scratch),
+        .clk, .reset, .bus, .reply, .identity("BPCH"), .version(16'd2), .scratch(unused_scratch),
         .options_input_b(HAS_INPUT_B), .options_dvi(HAS_DVI), .options_panel(HAS_PANEL),
         .ms, .clocks, .source(source_b), .watchdog, .feed,
-        .restart, .restart_address({restart_word, 2'd0}), .fault_seen, .fault_word, .fault_read
+        .restart, .restart_address, .overflowed, .fault_seen, .fault_word, .fault_read,
+        .fault_address, .code_end(code_bytes), .stack_limit(stack_floor)
     );
 
     always_ff @(posedge clk) begin
@@ -54,21 +63,20 @@ module supervisor #(
     end
 
     always_ff @(posedge clk) begin
-        if (fetching) fetched <= word;
         if (reset) begin
             cpu_reset <= 1'b1;
             restart <= POWER_UP;
             restart_ticks <= '0;
-            restart_word <= '0;
+            {restart_address, overflowed} <= '0;
         end else if (cpu_reset) begin
             hungry_ms <= '0;
             if (restart_ticks == 0) cpu_reset <= 1'b0;
             else if (tick) restart_ticks <= restart_ticks - 1'b1;
-        end else if (trap || tick && watchdog != 0 && hungry_ms >= watchdog) begin
+        end else if (trap || overflow || tick && watchdog != 0 && hungry_ms >= watchdog) begin
             cpu_reset <= 1'b1;
-            restart <= trap ? TRAP : WATCHDOG;
+            restart <= trap || overflow ? TRAP : WATCHDOG;
             restart_ticks <= 2'd2;
-            restart_word <= fetched;
+            {restart_address, overflowed} <= {pc, overflow};
         end else if (feed) begin
             hungry_ms <= '0;
         end else if (tick) begin
@@ -79,5 +87,7 @@ module supervisor #(
     always_ff @(posedge clk) begin
         if (reset || fault_read) {fault_seen, fault_word} <= '0;
         else if (fault) {fault_seen, fault_word} <= {1'b1, word};
+        if (fault) fault_address <= pc;
+        if (reset) fault_address <= '0;
     end
 endmodule

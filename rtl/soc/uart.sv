@@ -26,6 +26,7 @@ module uart (
     wire tx_waiting;
     logic [7:0] tx_shift;
     logic [3:0] tx_bits, tx_clocks;  // both count down
+    initial tx = 1'b1;               // not a break, while the board's clock starts
 
     queue tx_queue (
         .clk, .reset, .push(transmit_written), .data(transmit), .full,

@@ -35,10 +35,10 @@ module shutters (
     always_ff @(posedge clk) begin
         field_ended <= 1'b0;
         if (raster.h == LINE_START) begin
-            field_ended <= raster.line == (raster.is_525 ? 1 : 311);
+            field_ended <= raster.line == (raster.is_525 ? 1 : lines_pkg::last_row_line(0) + 1'b1);
             was_field_2 <= raster.field_2 ^ raster.is_525;  // line 1 is the next field's
         end else if (raster.h == HALF_LINE && !raster.progressive) begin
-            field_ended <= raster.line == (raster.is_525 ? 263 : 623);
+            field_ended <= raster.line == lines_pkg::half_line(raster.is_525);
             was_field_2 <= !raster.is_525;
         end
     end
@@ -48,6 +48,9 @@ module shutters (
     logic [17:0] until_open, until_flip;
     logic [2:0] fields;  // the drive's cycle: four of each polarity
     logic running, drive;
+
+    // A board's reset lasts a while with no clock.
+    initial {stereo_sync, shutter_common, shutter_left, shutter_right} = '0;
 
     always_ff @(posedge clk) begin
         if (!working) begin
@@ -80,4 +83,8 @@ module shutters (
             end
         end
     end
+
+`ifdef FORMAL
+    `include "the_glasses_are_undriven_in_reset.svh"
+`endif
 endmodule

@@ -45,10 +45,10 @@ module frame_reader #(
         if (fetch.valid) begin
             is_525 <= fetch.is_525;
             if (!PROGRESSIVE) row <= store_pkg::row_of_line(fetch.line, fetch.is_525);
-            else if (fetch.line < (fetch.is_525 ? 10'd480 : 10'd576)) row <= fetch.line;
+            else if (fetch.line < lines_pkg::rows(fetch.is_525)) row <= fetch.line;
             else row <= store_pkg::NO_ROW;
 
-            if (fetch.line == (PROGRESSIVE ? 10'd0 : store_pkg::first_line(fetch.is_525))) begin
+            if (fetch.line == (PROGRESSIVE ? '0 : lines_pkg::first_data_line(fetch.is_525))) begin
                 if (doubling && live && !second) begin
                     second <= 1'b1;
                 end else begin

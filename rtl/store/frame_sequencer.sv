@@ -56,7 +56,7 @@ module frame_sequencer (
 
             // The line that has just ended.
             frame = writing;
-            last_row = frame.is_525 ? 10'd479 : 10'd575;
+            last_row = lines_pkg::rows(frame.is_525) - 1'b1;
             summing = frame.mean && pass != LAST_PASS;
             sound = taking && !busy && (had_pixels || !plan.store) && still == frame.mean &&
                     unseparated == was_unseparated;
@@ -73,7 +73,8 @@ module frame_sequencer (
             // The line that begins. A short progressive field is made up with the lines that the
             // banks still hold.
             line = stream.line;
-            if (stream.progressive && stream.field_2) line += stream.is_525 ? 10'd263 : 10'd313;
+            if (stream.progressive && stream.field_2)
+                line += lines_pkg::field_offset(stream.is_525);
             next.row = store_pkg::row_of_line(line, stream.is_525);
             next.next_row = store_pkg::row_of_line(line + 1'b1, stream.is_525);
             padding = stream.progressive && taking && next.row == store_pkg::NO_ROW &&
@@ -82,7 +83,7 @@ module frame_sequencer (
             picture = next.row < store_pkg::FIRST_RAW_ROW;
             next_expected = expected;
 
-            if (line == store_pkg::first_line(stream.is_525) && frame.valid) begin
+            if (line == lines_pkg::first_data_line(stream.is_525) && frame.valid) begin
                 sound = 1'b1;
                 if (taking) next_pass = '0;
                 next_expected = '0;

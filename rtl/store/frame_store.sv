@@ -1,4 +1,4 @@
-// Writers, readers and the picture engine, around the SDRAM.
+// The writers and readers of frames, each of which is a client of the SDRAM.
 //
 // Live frames pass from writers to readers with no help from the firmware, in buffers that it lends.
 // It keeps a frame by taking that buffer back, and shows one of its own as the `fixed` frame.
@@ -6,30 +6,23 @@
 
 module frame_store #(
     parameter bit HAS_INPUT_B = 1,
-    parameter bit HAS_DVI = 1
+    parameter bit HAS_DVI     = 1,
+    parameter bit HAS_OUTPUT  = 1
 ) (
     input  wire                 clk, reset,
     input  bus_pkg::request_t   bus,
     output bus_pkg::reply_t     reply,
-    input  wire                 clk_fast,
-    output wire                 irq, irq_engine,  // `irq`: an input has a new whole frame
-    input  bus_pkg::window_request_t window_request,
-    output bus_pkg::window_reply_t   window_reply,
+    output wire                 irq,  // an input has a new whole frame
     input  decode_pkg::stream_t stream_a, stream_b,
     input  store_pkg::fetch_t   composite_fetch, dvi_fetch,
     input  wire [9:0]           composite_x, dvi_x,
     output store_pkg::shown_t   composite_shown, dvi_shown,
-    output wire                 sdram_cke, sdram_cs_n, sdram_ras_n, sdram_cas_n, sdram_we_n,
-    output wire [1:0]           sdram_ba, sdram_dqm,
-    output wire [12:0]          sdram_a,
-    output wire [15:0]          sdram_dq_out,
-    output wire                 sdram_dq_drive,
-    input  wire [15:0]          sdram_dq_in
+    output sdram_pkg::request_t dvi_request, composite_request, a_request, b_request,
+    input  sdram_pkg::reply_t   dvi_reply, composite_reply, a_reply, b_reply,
+    output wire [63:0]          a_data, b_data,
+    input  wire [63:0]          read_data
 );
     // ---- Registers ----
-    bus_pkg::reply_t reply_store, reply_engine;
-    assign reply = reply_store | reply_engine;
-
     registers_pkg::frame_t fixed, latest_a, announced_a, latest_b, announced_b;
     wire [28:0] lent;
     wire [23:0] holds_a, holds_b, holds_read, began_a, began_b;
@@ -43,7 +36,7 @@ module frame_store #(
     logic [31:0] lost_lines;
 
     store_registers #(.PAGE(registers_pkg::PAGE_STORE)) registers (
-        .clk, .reset, .bus, .reply(reply_store), .lent, .fixed, .now, .lost_lines,
+        .clk, .reset, .bus, .reply, .lent, .fixed, .now, .lost_lines,
         .write_a_enable, .write_a_keep_raw, .write_a_still, .write_a_unseparated, .write_a_doubling,
         .write_b_enable, .write_b_keep_raw, .write_b_still, .write_b_unseparated, .write_b_doubling,
         .frame_a(announced_a), .frame_b(announced_b), .began_a, .began_b,
@@ -60,25 +53,6 @@ module frame_store #(
                                                3'(overruns[3])};
         if (reset) {now, lost_lines} <= '0;
     end
-
-    // ---- Memory ----
-    sdram_pkg::request_t dvi_request, composite_request, a_request, b_request, engine_request;
-    sdram_pkg::reply_t dvi_reply, composite_reply, a_reply, b_reply, engine_reply;
-    wire [63:0] a_data, b_data, engine_data, read_data;
-
-    sdram sdram (
-        .clk, .reset, .clk_fast, .window_request, .window_reply,
-        .dvi_request, .composite_request, .a_request, .b_request, .engine_request,
-        .dvi_reply, .composite_reply, .a_reply, .b_reply, .engine_reply,
-        .a_data, .b_data, .engine_data, .read_data,
-        .sdram_cke, .sdram_cs_n, .sdram_ras_n, .sdram_cas_n, .sdram_we_n, .sdram_ba, .sdram_a,
-        .sdram_dqm, .sdram_dq_out, .sdram_dq_drive, .sdram_dq_in
-    );
-
-    picture_engine engine (
-        .clk, .reset, .bus, .reply(reply_engine), .irq(irq_engine), .memory_request(engine_request),
-        .memory_reply(engine_reply), .write_data(engine_data), .read_data
-    );
 
     // ---- Writers ----
     wire wants_a, wants_b, granted_a, granted_b, irq_a, irq_b;
@@ -116,32 +90,39 @@ module frame_store #(
     end
 
     // ---- Readers ----
-    registers_pkg::frame_t frame_1, frame_2;
-    wire chosen, ask, present, raw;
-    wire [15:0] address;
+    if (HAS_OUTPUT) begin : with_output
+        registers_pkg::frame_t frame_1, frame_2;
+        wire chosen, ask, present, raw;
+        wire [15:0] address;
 
-    assign holds_read[11:0] = {frame_2[5:0], frame_1[5:0]};
+        assign holds_read[11:0] = {frame_2[5:0], frame_1[5:0]};
 
-    frame_reader composite_frames (
-        .clk, .reset, .from_1(show_composite ? show_from_1 : store_pkg::FROM_NOWHERE),
-        .from_2(show_composite ? show_from_2 : store_pkg::FROM_NOWHERE), .live(show_live),
-        .one_row(show_one_row), .fixed, .latest_a, .announced_a, .latest_b, .announced_b,
-        .fetch(composite_fetch), .frame_1, .frame_2, .chosen, .ask, .present, .raw, .address
-    );
+        frame_reader composite_frames (
+            .clk, .reset, .from_1(show_composite ? show_from_1 : store_pkg::FROM_NOWHERE),
+            .from_2(show_composite ? show_from_2 : store_pkg::FROM_NOWHERE), .live(show_live),
+            .one_row(show_one_row), .fixed, .latest_a, .announced_a, .latest_b, .announced_b,
+            .fetch(composite_fetch), .frame_1, .frame_2, .chosen, .ask, .present, .raw, .address
+        );
 
-    line_reader composite_lines (
-        .clk, .reset, .turn(composite_fetch.valid), .ask, .present, .raw, .address, .now(now[11:0]),
-        .overrun(overruns[2]), .x(composite_x), .shown(composite_shown),
-        .request(composite_request), .reply(composite_reply), .read_data
-    );
+        line_reader composite_lines (
+            .clk, .reset, .turn(composite_fetch.valid), .ask, .present, .raw, .address,
+            .now(now[11:0]), .overrun(overruns[2]), .x(composite_x), .shown(composite_shown),
+            .request(composite_request), .reply(composite_reply), .read_data
+        );
 
-    playout_meter meter (
-        .clk, .reset, .chosen, .live(show_live && frame_1.valid), .from(show_from_1),
-        .number(frame_1.number), .began(frame_1.began), .now(now[23:8]), .dropped, .repeated,
-        .age(delay_age), .has_age(delay_valid)
-    );
+        playout_meter meter (
+            .clk, .reset, .chosen, .live(show_live && frame_1.valid), .from(show_from_1),
+            .number(frame_1.number), .began(frame_1.began), .now(now[23:8]), .dropped, .repeated,
+            .age(delay_age), .has_age(delay_valid)
+        );
 
-    wire unused = ^{frame_1[9:6], frame_2[31:6]};
+        wire unused = ^{frame_1[9:6], frame_2[31:6]};
+    end else begin : without_output
+        assign {holds_read[11:0], overruns[2], composite_shown, composite_request} = '0;
+        assign {dropped, repeated, delay_age, delay_valid} = '0;
+        wire unused = ^{composite_fetch, composite_x, composite_reply, show_composite, show_live,
+                        show_one_row, show_from_1, show_from_2, fixed, latest_a, latest_b};
+    end
 
     if (HAS_DVI) begin : with_dvi
         registers_pkg::frame_t dvi_1, dvi_2;
@@ -168,4 +149,8 @@ module frame_store #(
         assign {holds_read[23:12], overruns[3], dvi_shown, dvi_request} = '0;
         wire unused_dvi = ^{dvi_fetch, dvi_x, dvi_reply};
     end
+
+`ifdef FORMAL
+    `include "no_buffer_has_two_owners.svh"
+`endif
 endmodule

@@ -37,23 +37,19 @@ package store_pkg;
     // Where a reader takes a field from.
     localparam logic [1:0] FROM_NOWHERE = 0, FROM_FIXED = 1, FROM_A = 2;  // and 3 is from B
 
-    // The first line of a frame that is stored.
-    function automatic logic [9:0] first_line(input logic is_525);
-        first_line = is_525 ? 10'd10 : 10'd6;
-    endfunction
-
     // The row that holds a line of the frame, or NO_ROW.
     function automatic logic [9:0] row_of_line(input logic [9:0] line, input logic is_525);
         logic second;
-        logic [9:0] in_field;
-        second = line > (is_525 ? 10'd263 : 10'd313);
-        in_field = !second ? line : line - (is_525 ? 10'd263 : 10'd313);
-        if (in_field < first_line(is_525) || in_field > (is_525 ? 10'd262 : 10'd310))
-            row_of_line = NO_ROW;
-        else if (in_field < 10'd23)
-            row_of_line = FIRST_RAW_ROW + {3'd0, in_field[4:0] - 5'd6, second, 1'b0};
+        logic [8:0] in_field;
+        second = line > lines_pkg::field_offset(is_525);
+        in_field = 9'(second ? line - lines_pkg::field_offset(is_525) : line);
+        if (lines_pkg::has_row(is_525, line))
+            row_of_line = {in_field - 9'(lines_pkg::FIRST_ROW_LINE), second};
+        else if (lines_pkg::has_data(is_525, line))
+            row_of_line = FIRST_RAW_ROW +
+                          {3'd0, in_field[4:0] - 5'(lines_pkg::first_data_line(0)), second, 1'b0};
         else
-            row_of_line = {in_field[8:0] - 9'd23, second};
+            row_of_line = NO_ROW;
     endfunction
 
     // The place of a row, in bursts of 64 words.

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "registers.h"
 #include "util/failure.h"
 
 enum { LARGEST_FILE = 16 << 20 }; // beyond it lies only information for debuggers
@@ -14,13 +15,11 @@ static const char *check_header(const Elf32_Ehdr *header)
     if (header->e_machine != EM_RISCV || header->e_ident[EI_DATA] != ELFDATA2LSB)
         return "it is built for another processor than RISC-V";
     if (header->e_ident[EI_CLASS] != ELFCLASS32)
-        return "it is built for 64-bit RISC-V, and the CPU is rv32im";
+        return "it is built for 64-bit RISC-V, and the CPU is rv32imc";
     if (header->e_type != ET_EXEC)
         return "it is not a linked program";
-    if (header->e_flags & EF_RISCV_RVC)
-        return "it uses compressed instructions, and the CPU is rv32im";
     if (header->e_flags & EF_RISCV_FLOAT_ABI)
-        return "it needs a floating-point unit, and the CPU is rv32im";
+        return "it needs a floating-point unit, and the CPU is rv32imc";
     if (header->e_entry != 0)
         return failure("it starts at 0x%x, and the CPU at 0", header->e_entry);
     return NULL;
@@ -48,6 +47,8 @@ const char *elf_image_of_bytes(uint8_t image[CHIP_RAM_BYTES], const uint8_t *elf
         memcpy(&segment, elf + offset, sizeof segment);
         if (segment.p_type != PT_LOAD || !segment.p_memsz)
             continue;
+        if (!segment.p_filesz && segment.p_vaddr - SDRAM_BASE < SDRAM_BYTES)
+            continue; // buffers, which start with any contents
 
         size_t length = segment.p_memsz > segment.p_filesz ? segment.p_memsz : segment.p_filesz;
         if (segment.p_paddr + length > CHIP_RAM_BYTES)

@@ -5,12 +5,12 @@ module bare_core (
     input  wire         clk, reset,
     output logic [31:0] stored  // the last word written, which counts the turns of the loop
 );
-    wire [31:0] address, write_data;
+    wire [31:0] address, write_data, unused_pc;
     wire read, write;
     logic [31:0] words[64];
     logic [31:0] read_data;
     logic ready;
-    wire unused_trap, unused_fetching;
+    wire unused_trap, unused_asleep, unused_overflow;
     wire [3:0] unused_bytes;
     wire unused = ^{address[31:8], address[1:0]};
 
@@ -23,8 +23,9 @@ module bare_core (
     end
 
     cpu cpu (
-        .clk, .reset, .events(8'd0), .trap(unused_trap), .read, .write, .address, .write_data,
-        .bytes(unused_bytes), .fetching(unused_fetching), .ready, .read_data
+        .clk, .reset, .events('0), .wake(1'b0), .asleep(unused_asleep), .trap(unused_trap),
+        .pc(unused_pc), .stack_limit(32'd0), .overflow(unused_overflow), .read, .write, .address,
+        .write_data, .bytes(unused_bytes), .ready, .read_data
     );
 
     always_ff @(posedge clk) begin

@@ -4,11 +4,11 @@ BENCHES := $(or $(ONLY),speed picture)
 BENCH_PACKAGES := time jq python3-skimage
 
 build/bench/bare_core.o: tests/bench/bare_core.sv tests/bench/bare_core.cpp rtl/soc/cpu.sv \
-        $(GEN)/picorv32.v
+        $(GEN)/picorv32.v $(GEN)/registers_pkg.sv
 	$(call say,VERILATOR,bare_core)
 	rm -f $(@D)/V*
 	$(VERILATOR) --cc -O3 -Wno-lint --top-module bare_core --Mdir $(@D) $(GEN)/picorv32.v \
-	    $(filter %.sv,$^)
+	    $(GEN)/registers_pkg.sv $(filter-out $(GEN)/%,$(filter %.sv,$^))
 	g++ $(MODEL_CXXFLAGS) -O3 -I$(@D) $$(printf -- '-include %s ' $(@D)/V*.cpp) \
 	    -c tests/bench/bare_core.cpp -o $@
 

@@ -22,13 +22,13 @@ TEST(a_program_that_just_fits_is_loaded_and_one_more_word_is_too_big)
     memset(image, 0xff, sizeof image);
     assert_null(load_built(RV32IM, CHIP_RAM_BYTES - 4));
     assert_memory_equal(image, "\x78\x56\x34\x12\0", 5);
+    assert_null(load_built("-march=rv32imc -mabi=ilp32", 4));
     assert_contains(load_built(RV32IM, CHIP_RAM_BYTES), "too big: it needs 131076 bytes");
 }
 
 TEST(a_program_that_the_cpu_cannot_run_is_refused_with_the_reason)
 {
     assert_contains(load_built("-march=rv64im -mabi=lp64", 4), "64-bit");
-    assert_contains(load_built("-march=rv32imc -mabi=ilp32", 4), "compressed");
     assert_contains(load_built("-march=rv32imf -mabi=ilp32f", 4), "floating-point");
     assert_contains(load_built(RV32IM " -c", 4), "not a linked program");
     assert_contains(load_built(RV32IM " -Wl,-Ttext=0x100", 4), "starts at 0x100");

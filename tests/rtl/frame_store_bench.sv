@@ -38,11 +38,26 @@ module frame_store_bench (
         stream.pixel = pixel;
     end
 
-    wire unused_irq, unused_irq_engine;
-    bus_pkg::window_reply_t unused_window_reply;
+    sdram_pkg::request_t cpu_request, dvi_request, composite_request, a_request, b_request;
+    sdram_pkg::reply_t unused_cpu_reply, dvi_reply, composite_reply, a_reply, b_reply;
+    wire [63:0] a_data, b_data, read_data;
+    wire unused_irq;
+
+    always_comb begin
+        cpu_request = '0;
+        cpu_request.valid = hammer;
+        cpu_request.words = 1;
+    end
+
     frame_store store (
-        .clk(divider[1]), .clk_fast(clk), .bus(request), .reply(answer), .irq(unused_irq),
-        .irq_engine(unused_irq_engine), .window_request({hammer, 59'd0}),
-        .window_reply(unused_window_reply), .stream_a(stream), .stream_b(stream), .*
+        .clk(divider[1]), .bus(request), .reply(answer), .irq(unused_irq), .stream_a(stream),
+        .stream_b(stream), .*
+    );
+
+    sdram #(.CLIENTS(5)) sdram (
+        .clk(divider[1]), .clk_fast(clk),
+        .requests({b_request, a_request, composite_request, dvi_request, cpu_request}),
+        .replies({b_reply, a_reply, composite_reply, dvi_reply, unused_cpu_reply}),
+        .write_data({b_data, a_data, 192'd0}), .*
     );
 endmodule

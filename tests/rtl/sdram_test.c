@@ -3,7 +3,7 @@
 #include "dut.h"
 #include "support/test.h"
 
-enum { DVI, COMPOSITE, A, B, ENGINE, CPU, CLIENTS };
+enum { CPU, DVI, COMPOSITE, A, B, ENGINE, CLIENTS };
 enum { DONE = 1, GIVE = 2, TAKE = 4 };
 enum { START_UP_CLOCKS = 5500, LONGEST_BURST = 64 };
 
@@ -57,13 +57,8 @@ static void begin_request(struct bench *bench, int index)
         block %= 3; // often the same bank and row again, and words that it wrote
     client->words = client->fixed_words ? client->fixed_words : 1 + (int)draw(bench, LONGEST_BURST);
     client->address = (block * CLIENTS + index) * 512 + 8 * draw(bench, 65 - client->words);
-    client->write = index >= A && draw(bench, 2);
+    client->write = (index == CPU || index >= A) && draw(bench, 2);
     client->bytes = draw(bench, 2) ? 0xff : 1 + draw(bench, 255);
-    if (index == CPU) {
-        client->address += 4 * draw(bench, 2);
-        client->bytes = client->write ? 1 + draw(bench, 15) : 0;
-        client->data = draw(bench, UINT32_MAX) * 3;
-    }
     client->busy = true;
     client->moved = client->waited = 0;
 }
@@ -76,9 +71,9 @@ static void expect_written(struct bench *bench, struct client *client)
     client->moved++;
 }
 
-static void check_read(struct bench *bench, struct client *client, uint64_t word, size_t size)
+static void check_read(struct bench *bench, struct client *client, uint64_t word)
 {
-    assert_memory_equal(&word, &bench->expected[client->address + 8 * client->moved], size);
+    assert_memory_equal(&word, &bench->expected[client->address + 8 * client->moved], 8);
     client->moved++;
 }
 
@@ -89,12 +84,11 @@ static void follow_reply(struct bench *bench, int index, unsigned reply, uint64_
     assert_true(client->busy || !reply);
     client->waited++;
     if (reply & TAKE) {
-        if (index != CPU)
-            client->data = bench->random * (1 + draw(bench, 1000));
+        client->data = bench->random * (1 + draw(bench, 1000));
         expect_written(bench, client);
     }
     if (reply & GIVE)
-        check_read(bench, client, word, index == CPU ? 4 : 8);
+        check_read(bench, client, word);
     if (reply & DONE) {
         assert_int_equal(client->moved, client->words);
         client->busy = false;
@@ -117,24 +111,23 @@ static uint64_t request_of(const struct client *client)
 static void run(struct bench *bench, int clocks)
 {
     struct dut *d = bench->dut;
-    struct client *clients = bench->clients, *cpu = &clients[CPU];
+    struct client *clients = bench->clients;
     while (clocks--) {
-        uint64_t replies = d->replies, word = d->read_data, window = d->window_reply;
+        uint64_t replies = d->replies, word = d->read_data;
         slow_clock(bench);
-        for (int i = 0; i < CPU; i++)
+        for (int i = 0; i < CLIENTS; i++)
             follow_reply(bench, i, replies >> 3 * i & 7, word);
-        follow_reply(bench, CPU, window >> 32 ? DONE | (cpu->write ? TAKE : GIVE) : 0, window);
 
-        d->request_0 = request_of(&clients[DVI]);
-        d->request_1 = request_of(&clients[COMPOSITE]);
-        d->request_2 = request_of(&clients[A]);
-        d->request_3 = request_of(&clients[B]);
-        d->request_4 = request_of(&clients[ENGINE]);
-        d->data_2 = clients[A].data;
-        d->data_3 = clients[B].data;
-        d->data_4 = clients[ENGINE].data;
-        d->window_request = (uint64_t)cpu->busy << 59 | (uint64_t)(cpu->bytes & 15) << 55 |
-                            (uint64_t)(cpu->address / 4) << 32 | (uint32_t)cpu->data;
+        d->request_0 = request_of(&clients[CPU]);
+        d->request_1 = request_of(&clients[DVI]);
+        d->request_2 = request_of(&clients[COMPOSITE]);
+        d->request_3 = request_of(&clients[A]);
+        d->request_4 = request_of(&clients[B]);
+        d->request_5 = request_of(&clients[ENGINE]);
+        d->data_0 = clients[CPU].data;
+        d->data_3 = clients[A].data;
+        d->data_4 = clients[B].data;
+        d->data_5 = clients[ENGINE].data;
     }
 }
 
@@ -192,21 +185,25 @@ TEST(random_traffic_from_reset_keeps_every_byte_and_every_rule)
 static long saturate(struct bench *bench)
 {
     long words = 0;
-    for (int i = 0; i < CPU; i++)
+    for (int i = DVI; i < CLIENTS; i++)
         bench->clients[i] = (struct client){.asks_percent = 100, .fixed_words = LONGEST_BURST};
     run(bench, 100000);
-    for (int i = 0; i < CPU; i++)
+    for (int i = DVI; i < CLIENTS; i++)
         words += bench->clients[i].total_words;
     return words / 100;
 }
 
-TEST(video_gets_95_percent_of_the_peak_rate)
+TEST(video_gets_95_percent_of_the_peak_rate_and_each_client_some)
 {
     struct bench *bench = bench_open(7);
     run(bench, START_UP_CLOCKS);
     long permille = saturate(bench);
     print_message("video alone: %ld words in 1000 clocks\n", permille);
     assert_in_range(permille, 950, 1000);
+
+    // The least urgent gets one turn in 40, and the most urgent every other one.
+    assert_in_range(bench->clients[ENGINE].total_words / 100, 20, 30);
+    assert_in_range(bench->clients[DVI].total_words / 100, 400, 500);
     bench_close(bench);
 }
 
@@ -236,6 +233,6 @@ TEST(the_cpu_alone_waits_under_7_clocks_on_average)
 }
 
 RUN_TESTS(cmocka_unit_test(random_traffic_from_reset_keeps_every_byte_and_every_rule),
-          cmocka_unit_test(video_gets_95_percent_of_the_peak_rate),
+          cmocka_unit_test(video_gets_95_percent_of_the_peak_rate_and_each_client_some),
           cmocka_unit_test(neither_video_nor_a_hammering_cpu_starves_the_other),
           cmocka_unit_test(the_cpu_alone_waits_under_7_clocks_on_average))

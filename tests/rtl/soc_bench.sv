@@ -9,25 +9,28 @@ module soc_bench (
     output logic [31:0] sdram_word,
     output logic [15:0] sdram_writes
 );
-    bus_pkg::window_request_t window_request;
-    bus_pkg::window_reply_t window_reply;
+    sdram_pkg::request_t sdram_request;
+    sdram_pkg::reply_t sdram_reply;
+    wire [63:0] sdram_write_data;
     bus_pkg::request_t unused_bus;
-    wire unused_tx, unused_source_b;
-    wire unused = ^window_request.word;
+    wire unused_tx, unused_source_b, unused_asleep, unused_tick;
+    wire unused = ^{sdram_request, sdram_write_data};
 
     soc soc (
-        .clk, .reset, .uart_rx(1'b1), .uart_tx(unused_tx), .bus(unused_bus), .reply('0),
-        .window_request, .window_reply, .events('0), .source_b(unused_source_b)
+        .clk, .reset, .clk_cpu(clk), .cpu_asleep(unused_asleep), .uart_rx(1'b1),
+        .uart_tx(unused_tx), .bus(unused_bus), .reply('0), .sdram_request, .sdram_reply,
+        .sdram_write_data, .sdram_read_data({32'd0, sdram_word}), .events('0), .tick(unused_tick),
+        .source_b(unused_source_b)
     );
 
-    wire begins = window_request.valid && !window_reply.ready;
+    wire begins = sdram_request.valid && !sdram_reply.done;
     always_ff @(posedge clk) begin
         if (load) soc.memory.words[load_word] <= load_data;
-        window_reply <= {begins, sdram_word};
+        sdram_reply <= {2'b0, begins};
         if (reset) begin
             sdram_writes <= '0;
-        end else if (begins && window_request.bytes != 0) begin
-            sdram_word <= window_request.data;
+        end else if (begins && sdram_request.write) begin
+            sdram_word <= sdram_write_data[31:0];
             sdram_writes <= sdram_writes + 1'b1;
         end
     end

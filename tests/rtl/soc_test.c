@@ -3,7 +3,7 @@
 #include "dut.h"
 #include "support/test.h"
 
-enum { ZERO, VALUE, REGISTERS, SDRAM, OTHER }; // the CPU's registers, by use
+enum { ZERO, VALUE, SP, REGISTERS, SDRAM, OTHER }; // the CPU's registers, by use
 enum { MS = 27000 };
 
 #define LUI(rd, address) ((address) | (rd) << 7 | 0x37)
@@ -94,11 +94,37 @@ TEST(a_trap_restarts_the_cpu_and_keeps_the_place)
     next_report(200);
     next_report(200);
     assert_int_equal(next_report(3 * MS), 2);
-    assert_int_equal(next_report(200), 7 * 4); // one past the seventh instruction
+    assert_int_equal(next_report(200), 6 * 4);
+}
+
+TEST(a_write_below_the_end_of_the_code_is_a_fault_and_changes_nothing)
+{
+    START(LI(OTHER, 0x400), SW(OTHER, ZERO, 0x3FC), SW(OTHER, REGISTERS, SYSTEM_CODE_END),
+          SB(ZERO, ZERO, 0x3FD), SW(OTHER, ZERO, 0x400), REPORT(SYSTEM_FAULT),
+          REPORT(SYSTEM_FAULT_ADDRESS), LW(VALUE, ZERO, 0x3FC), SW(VALUE, SDRAM, 0),
+          LW(VALUE, ZERO, 0x400), SW(VALUE, SDRAM, 0));
+    assert_int_equal(next_report(200), 0x3FC + SYSTEM_FAULT_SEEN);
+    assert_int_equal(next_report(200), 5 * 4);
+    assert_int_equal(next_report(200), 0x400);
+    assert_int_equal(next_report(200), 0x400);
+}
+
+TEST(a_stack_pointer_below_its_limit_restarts_the_cpu_before_the_next_store)
+{
+    static const uint32_t too_low[] = {0x3FF, 0xFF0}; // the second is -16
+    for (size_t i = 0; i < COUNT(too_low); i++) {
+        START(REPORT(SYSTEM_OVERFLOWED), LI(OTHER, 0x400), SW(OTHER, REGISTERS, SYSTEM_STACK_LIMIT),
+              LI(SP, 0x400), SW(SP, SDRAM, 0), LI(SP, too_low[i]), SW(SP, SDRAM, 0));
+        assert_int_equal(next_report(200), 0);
+        assert_int_equal(next_report(200), 0x400);
+        assert_int_equal(next_report(3 * MS), 1);
+    }
 }
 
 RUN_TESTS(cmocka_unit_test(memory_registers_and_sdram_each_keep_a_word),
           cmocka_unit_test(an_unmapped_access_reads_zero_and_is_reported_once),
           cmocka_unit_test(a_byte_written_to_a_register_is_a_fault_and_changes_nothing),
           cmocka_unit_test(a_starved_watchdog_restarts_the_cpu_but_not_the_time),
-          cmocka_unit_test(a_trap_restarts_the_cpu_and_keeps_the_place))
+          cmocka_unit_test(a_trap_restarts_the_cpu_and_keeps_the_place),
+          cmocka_unit_test(a_write_below_the_end_of_the_code_is_a_fault_and_changes_nothing),
+          cmocka_unit_test(a_stack_pointer_below_its_limit_restarts_the_cpu_before_the_next_store))

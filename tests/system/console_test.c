@@ -1,5 +1,6 @@
 // The firmware's own commands, through the simulated serial line.
 #include "protocol/version.h"
+#include "registers.h"
 #include "support/product.h"
 #include "support/test.h"
 
@@ -59,12 +60,12 @@ TEST(a_refused_press_presses_nothing)
     assert_string_equal(run.out, "17\n0 passed, 0 failed\n");
 }
 
+#define MISBEHAVING "backporch run --keep-going --firmware $BACKPORCH_ROOT/build/misbehave.elf "
+
 // Runs one command of an app that misbehaves, then `version`.
 static struct outcome misbehave(const char *how)
 {
-    return shell("backporch run --keep-going --firmware $BACKPORCH_ROOT/build/misbehave.elf "
-                 "-e 'reg system.watchdog 20' -e 'misbehave %s' -e version",
-                 how);
+    return shell(MISBEHAVING "-e 'reg system.watchdog 20' -e 'misbehave %s' -e version", how);
 }
 
 TEST(the_watchdog_restarts_hung_firmware_and_version_tells)
@@ -74,22 +75,56 @@ TEST(the_watchdog_restarts_hung_firmware_and_version_tells)
     assert_contains(run.out, "restart: watchdog");
 }
 
+// Of a label in that app.
+static const char *address_of(const char *culprit)
+{
+    static char text[32];
+    snprintf(text, sizeof text, "at 0x%.8s",
+             shell("nm $BACKPORCH_ROOT/build/misbehave.elf | grep ' at_%s$'", culprit).out);
+    return text;
+}
+
 TEST(a_trap_gives_its_cause_and_address)
 {
-    static const char *const cases[][2] = {{"illegal", "an illegal instruction"},
-                                           {"load", "a misaligned load"},
-                                           {"store", "a misaligned store"},
-                                           {"abort", "a breakpoint or abort"}};
+    static const char *const cases[][2] = {
+        {"illegal", "an illegal instruction"}, {"abort", "a breakpoint or abort"},
+        {"load", "a misaligned load"},         {"short_load", "a misaligned load"},
+        {"store", "a misaligned store"},       {"short_store", "a misaligned store"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
-        char address[32];
-        snprintf(address, sizeof address, "at 0x%.8s",
-                 shell("nm $BACKPORCH_ROOT/build/misbehave.elf | grep ' at_%s$'", cases[i][0]).out);
+        const char *address = address_of(cases[i][0]);
         struct outcome run = misbehave(cases[i][0]);
         assert_contains(run.err, cases[i][1]);
         assert_contains(run.err, address);
         assert_contains(run.out, "restart: trap");
     }
     assert_contains(misbehave("jump").err, "a jump out of memory at 0x30000000");
+}
+
+TEST(a_store_through_null_is_reported_and_the_firmware_can_still_restart)
+{
+    const char *address = address_of("null");
+    struct outcome run = shell(MISBEHAVING "-e 'misbehave null' -e 'poke 0x100 0' "
+                                           "-e 'misbehave abort' -e version");
+    assert_contains(run.err, "address 0x00000000 holds code");
+    assert_contains(run.err, address);
+    assert_contains(run.err, "address 0x00000100 holds code");
+    assert_contains(run.out, "restart: trap");
+}
+
+TEST(the_stack_may_take_what_the_heap_has_not_and_no_more)
+{
+    struct outcome run = shell(MISBEHAVING "-e 'use 0 16000' -e 'use 200000 8' -e version");
+    assert_contains(run.err, "the heap is full");
+    assert_contains(run.out, "restart: power-up");
+
+    // The heap ends 8 kB short of the top.
+    run = shell(MISBEHAVING "-e \"use $((%u - 8192 - 0x$(nm $BACKPORCH_ROOT/build/misbehave.elf | "
+                            "sed -n 's/ . __heap_start//p'))) 4000\" -e version -e 'use 0 9000' "
+                            "-e version",
+                RAM_BYTES);
+    assert_contains(run.out, "restart: power-up");
+    assert_contains(run.err, "trap: the stack overflowed at 0x");
+    assert_contains(run.out, "restart: trap");
 }
 
 RUN_TESTS(cmocka_unit_test(registers_are_reached_by_name_and_by_address),
@@ -99,4 +134,6 @@ RUN_TESTS(cmocka_unit_test(registers_are_reached_by_name_and_by_address),
           cmocka_unit_test(every_setting_takes_the_value_that_it_lists_and_defaults_restores_it),
           cmocka_unit_test(a_refused_press_presses_nothing),
           cmocka_unit_test(the_watchdog_restarts_hung_firmware_and_version_tells),
-          cmocka_unit_test(a_trap_gives_its_cause_and_address))
+          cmocka_unit_test(a_trap_gives_its_cause_and_address),
+          cmocka_unit_test(a_store_through_null_is_reported_and_the_firmware_can_still_restart),
+          cmocka_unit_test(the_stack_may_take_what_the_heap_has_not_and_no_more))

@@ -13,16 +13,53 @@ package lines_pkg;
         in_range = line >= first && line <= last;
     endfunction
 
+    // Field 2's data and rows lie this many lines after field 1's. It begins half-way through the
+    // line of this number.
+    function automatic logic [9:0] field_offset(input logic is_525);
+        field_offset = is_525 ? 10'd263 : 10'd313;
+    endfunction
+
+    // In field 1, data runs from this line up to FIRST_ROW_LINE, and rows from that to the last.
+    function automatic logic [9:0] first_data_line(input logic is_525);
+        first_data_line = is_525 ? 10'd10 : 10'd6;
+    endfunction
+
+    localparam logic [9:0] FIRST_ROW_LINE = 23;
+
+    function automatic logic [9:0] last_row_line(input logic is_525);
+        last_row_line = is_525 ? 10'd262 : 10'd310;
+    endfunction
+
+    // Of the native raster, in both fields together.
+    function automatic logic [9:0] rows(input logic is_525);
+        rows = is_525 ? 10'd480 : 10'd576;
+    endfunction
+
+    // The line whose picture ends in its middle.
+    function automatic logic [9:0] half_line(input logic is_525);
+        half_line = is_525 ? 10'd263 : 10'd623;
+    endfunction
+
+    function automatic logic in_either_field(input logic is_525,
+                                             input logic [9:0] line, first, last);
+        in_either_field = in_range(line, first, last) ||
+                          in_range(line, first + field_offset(is_525), last + field_offset(is_525));
+    endfunction
+
+    function automatic logic has_data(input logic is_525, input logic [9:0] line);
+        has_data = in_either_field(is_525, line, first_data_line(is_525), FIRST_ROW_LINE - 1'b1);
+    endfunction
+
+    function automatic logic has_row(input logic is_525, input logic [9:0] line);
+        has_row = in_either_field(is_525, line, FIRST_ROW_LINE, last_row_line(is_525));
+    endfunction
+
+    // A 525-line frame that runs long has picture up to its end.
     function automatic logic [2:0] content(input logic is_525, input logic [9:0] line);
-        if (is_525) begin
-            if (in_range(line, 10, 22) || in_range(line, 273, 285)) content = DATA;
-            else if (in_range(line, 23, 262) || line >= 286) content = PICTURE;
-            else content = line == 263 ? FIRST_HALF : EMPTY;
-        end else begin
-            if (in_range(line, 6, 22) || in_range(line, 319, 335)) content = DATA;
-            else if (in_range(line, 24, 310) || in_range(line, 336, 622)) content = PICTURE;
-            else content = line == 23 ? SECOND_HALF : line == 623 ? FIRST_HALF : EMPTY;
-        end
+        if (has_data(is_525, line)) content = DATA;
+        else if (line == half_line(is_525)) content = FIRST_HALF;
+        else if (!is_525 && line == FIRST_ROW_LINE) content = SECOND_HALF;
+        else content = has_row(is_525, line) || is_525 && line > 525 ? PICTURE : EMPTY;
     endfunction
 
     // The first line of field 2's sync on which no picture or burst is left.
