@@ -21,6 +21,10 @@ module backporch #(
     input  wire                clk_fast,  // 108 MHz; every fourth rising edge is one of `clk`
     input  wire                reset,     // synchronous to `clk`
 
+    // A board ties this clock to `clk`. A simulator may leave out its edges while the CPU sleeps.
+    input  wire                clk_cpu,
+    output wire                cpu_asleep,
+
     input  wire [ADC_BITS-1:0] adc_a, adc_b,
     output wire [DAC_BITS-1:0] dac,
     output wire [3:0]          jack,      // the output again, for a 4-bit resistor ladder
@@ -53,12 +57,12 @@ module backporch #(
     sdram_pkg::request_t cpu_request;
     sdram_pkg::reply_t cpu_reply;
     wire [63:0] cpu_data, read_data;
-    wire source_b, unused_asleep;
+    wire source_b;
 
     soc #(
         .FIRMWARE(FIRMWARE), .HAS_INPUT_B(HAS_INPUT_B), .HAS_DVI(HAS_DVI), .HAS_PANEL(HAS_PANEL)
     ) soc (
-        .clk, .reset, .clk_cpu(clk), .cpu_asleep(unused_asleep), .uart_rx, .uart_tx, .bus,
+        .clk, .reset, .clk_cpu, .cpu_asleep, .uart_rx, .uart_tx, .bus,
         .reply(reply_a | reply_b | reply_store | reply_engine | reply_output | reply_dvi |
                reply_line | reply_shutters | reply_panel | reply_flash),
         .sdram_request(cpu_request), .sdram_reply(cpu_reply), .sdram_write_data(cpu_data),

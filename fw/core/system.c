@@ -30,6 +30,7 @@ static const char *trap_cause(uint32_t address)
 
 const char *system_mishap(void)
 {
+    reg_write(REG_SYSTEM_WATCHDOG, WATCHDOG_MS); // a shorter one might bite during every start
     unsigned long address = reg_read(REG_SYSTEM_RESTART_ADDRESS);
     switch (reg_read(REG_SYSTEM_RESTART)) {
     case RESTART_WATCHDOG:

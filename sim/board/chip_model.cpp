@@ -95,10 +95,11 @@ bool trace_end(chip *)
 inline void run_quarter(instance &self, int quarter, uint16_t next_dq_in)
 {
 #ifdef HAS_CLOCK_MODEL
-    clock_model(self.model->rootp, quarter == 0);
+    clock_model(self.model->rootp, quarter == 0, true,
+                quarter == 0 && !self.model->rootp->cpu_asleep);
     self.model->rootp->sdram_dq_in = next_dq_in;
 #else
-    self.model->clk = quarter < 2;
+    self.model->clk = self.model->clk_cpu = quarter < 2;
     self.model->clk_fast = 1;
     self.model->eval();
     dump(self);
@@ -119,7 +120,7 @@ void power_up(instance &self, uint32_t seed, const uint8_t *firmware)
     self.context.traceEverOn(true);
 #endif
     self.model = new MODEL{&self.context};
-    self.model->clk = 0;
+    self.model->clk = self.model->clk_cpu = 0;
     self.model->clk_fast = 0;
     self.model->reset = 1;
     self.model->eval();
@@ -127,7 +128,7 @@ void power_up(instance &self, uint32_t seed, const uint8_t *firmware)
     start_model(self.model->rootp);
 #endif
     for (int edge = 0; edge < 8; edge++) { // until the CPU no longer writes at random
-        self.model->clk = !self.model->clk;
+        self.model->clk = self.model->clk_cpu = !self.model->clk;
         self.model->eval();
     }
 

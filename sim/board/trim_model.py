@@ -5,9 +5,10 @@ usage: trim_model.py FOLDER PREFIX > fast.cpp
 Each cut is made only where the code has the shape that makes it safe; code of another shape is
 left as it is. The output defines TRIMMED and two functions:
 
-start_model(root)         to be called once, after the first eval()
-clock_model(root, slow)   a rising edge of clk_fast, and of clk too if `slow`. It is there only
-                          with HAS_CLOCK_MODEL; otherwise the caller must use eval()
+start_model(root)    to be called once, after the first eval()
+clock_model(root, clk, clk_fast, clk_cpu)
+                     a rising edge of each clock that is true. It is there only with
+                     HAS_CLOCK_MODEL; otherwise the caller must use eval()
 """
 
 import re
@@ -15,7 +16,7 @@ import sys
 from collections import Counter
 from pathlib import Path
 
-CLOCKS = ("clk", "clk_fast")
+CLOCKS = ("clk", "clk_fast", "clk_cpu")
 COPY_TO_SHADOW = re.compile(
     r"^    vlSelf->__Vdly__(\w+)((?:\[\w+\])?)\s+= vlSelf->\1\2;\n", re.MULTILINE
 )
@@ -46,11 +47,13 @@ def without_copies(code: str) -> tuple[str, str]:
     return COPY_TO_SHADOW.sub(cut, code), "".join(copies)
 
 
-def needs_scheduler(code: str) -> bool:
-    """Whether anything runs at another moment than a rising edge of one of the two clocks."""
-    triggers = [(at, PUNCTUATION.sub("", on)) for at, on in TRIGGER.findall(code)]
-    edges = [(str(at), f"{clock}&~__Vtrigrprev__TOP__{clock}") for at, clock in enumerate(CLOCKS)]
-    return triggers != edges or re.search(r"___(ico|act)_(sequent|comb)", code) is not None
+def clock_triggers(code: str) -> dict[str, str] | None:
+    """The clock of each trigger, or None if anything runs at another moment than such an edge."""
+    edges = {f"{clock}&~__Vtrigrprev__TOP__{clock}": clock for clock in CLOCKS}
+    triggers = {at: PUNCTUATION.sub("", on) for at, on in TRIGGER.findall(code)}
+    if not set(triggers.values()) <= set(edges) or re.search(r"___(ico|act)_(sequent|comb)", code):
+        return None
+    return {at: edges[on] for at, on in triggers.items()}
 
 
 def main(folder: str, prefix: str) -> None:
@@ -59,14 +62,13 @@ def main(folder: str, prefix: str) -> None:
     code, copies = without_copies(joined)
     root = f"{prefix}___024root"
     print(f"{code}\n#define TRIMMED\nstatic void start_model({root} *vlSelf)\n{{\n{copies}}}")
-    if not needs_scheduler(code):
-        print(
-            "#define HAS_CLOCK_MODEL\n"
-            f"static inline void clock_model({root} *vlSelf, bool slow)\n{{\n"
-            "    vlSelf->__VnbaTriggered.at(0) = slow;\n"
-            "    vlSelf->__VnbaTriggered.at(1) = true;\n"
-            f"    {root}___eval_nba(vlSelf);\n}}"
-        )
+    if triggers := clock_triggers(code):
+        parameters = ", ".join(f"bool {clock}" for clock in CLOCKS)
+        print("#define HAS_CLOCK_MODEL")
+        print(f"static inline void clock_model({root} *vlSelf, {parameters})\n{{")
+        for at, clock in triggers.items():
+            print(f"    vlSelf->__VnbaTriggered.at({at}) = {clock};")
+        print(f"    {root}___eval_nba(vlSelf);\n}}")
 
 
 if __name__ == "__main__":

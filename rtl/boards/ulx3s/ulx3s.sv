@@ -98,6 +98,7 @@ module ulx3s #(
     // Left low, the ESP32 may load a bitstream of its own.
     assign esp32_boot = '1;
 
+    wire unused_cpu_asleep;
     backporch #(
         .FIRMWARE(FIRMWARE), .HAS_INPUT_B(HAS_INPUT_B), .HAS_DVI(HAS_DVI), .HAS_PANEL(HAS_PANEL),
         .ADC_BITS(ADC_BITS), .ADC_TWOS_COMPLEMENT(ADC_TWOS_COMPLEMENT),
@@ -105,7 +106,7 @@ module ulx3s #(
         .DAC_BITS(DAC_BITS), .DAC_TWOS_COMPLEMENT(DAC_TWOS_COMPLEMENT),
         .DAC_INVERTED(DAC_INVERTED), .DAC_DELAY(DAC_DELAY)
     ) core (
-        .clk, .clk_fast, .reset,
+        .clk, .clk_fast, .reset, .clk_cpu(clk), .cpu_asleep(unused_cpu_asleep),
         .adc_a(code_a), .adc_b(code_b), .dac(code_out), .jack(code_jack),
         .tmds_red(red), .tmds_green(green), .tmds_blue(blue),
         .sdram_cke(cke), .sdram_cs_n(cs_n), .sdram_ras_n(ras_n), .sdram_cas_n(cas_n),

@@ -63,7 +63,8 @@ const char *command_display(struct backporch *backporch, int count, char **words
 {
     (void)count, (void)words;
     char digits[PANEL_DIGITS + 1];
-    const char *why = firmware_idle(&backporch->link, SETTLING_CLOCKS);
+    // New digits wait for the next frame on the ribbon, and then for that to end.
+    const char *why = firmware_idle(&backporch->link, SETTLING_CLOCKS + BOARD_MS);
     panel_display(board_panel(backporch->board), digits);
     *value = json_string(digits);
     return why;
