@@ -1,6 +1,5 @@
 #include "board/board.h"
 
-#include <endian.h>
 #include <errno.h>
 #include <math.h>
 #include <stdlib.h>
@@ -13,6 +12,7 @@
 #include "board/flash_file.h"
 #include "board/pin_log.h"
 #include "board/sdram_chip.h"
+#include "media/signal/sink.h"
 #include "util/failure.h"
 #include "util/safe_file.h"
 
@@ -44,6 +44,7 @@ struct board {
     struct probe *probes, monitor_probe, pin_log_probe;
 
     struct safe_file output, vcd, trace;
+    struct sink *sink; // writes into `output`
     struct pin_log pin_log;
     uint64_t trace_from, trace_to;
     bool tracing;
@@ -71,15 +72,16 @@ static void begin_block(struct board *board)
     memcpy(board->dac, board->dac + BLOCK, DAC_DELAY * sizeof *board->dac);
 }
 
+static void check_output(struct board *board, const char *why)
+{
+    if (why)
+        fail(board, failure("%s: %s", board->output.name, why), true);
+}
+
 static void write_output(struct board *board, const int16_t *samples, size_t count)
 {
-    if (!board->output.stream)
-        return;
-    uint16_t words[BLOCK];
-    for (size_t n = 0; n < count; n++)
-        words[n] = htole16((uint16_t)samples[n]);
-    if (fwrite(words, sizeof *words, count, board->output.stream) != count)
-        fail(board, failure_of_file(board->output.name), true);
+    if (board->sink)
+        check_output(board, sink_write(board->sink, samples, count));
 }
 
 static void store_flash(struct board *board)
@@ -208,6 +210,15 @@ static uint64_t clock_at(double ms)
     return isinf(ms) ? UINT64_MAX : (uint64_t)llround(ms * BOARD_MS);
 }
 
+static const char *open_output(struct board *board, const char *path)
+{
+    const char *why = sink_check_name(path);
+    if (why || (why = safe_file_open(&board->output, path)))
+        return why;
+    why = sink_open(&board->sink, board->output.stream, path);
+    return why ? failure("%s: %s", path, why) : NULL;
+}
+
 static const char *open_files(struct board *board)
 {
     struct board_options *options = &board->options;
@@ -218,7 +229,7 @@ static const char *open_files(struct board *board)
             why = source_open(&board->sources[i], &options->inputs[i]);
     }
     if (!why && options->output)
-        why = safe_file_open(&board->output, options->output);
+        why = open_output(board, options->output);
     if (!why && options->pins)
         why = safe_file_open(&board->vcd, options->pins);
     if (!why && options->trace)
@@ -298,6 +309,8 @@ static void commit_files(struct board *board, enum board_keep keep)
 {
     const struct observer *observer = board->options.observer;
     end_block(board, board->clock % BLOCK);
+    if (board->sink)
+        check_output(board, sink_finish(board->sink));
     if (board->vcd.stream)
         pin_log_end(&board->pin_log, board->clock);
     if (board->trace.stream && board->clock <= board->trace_from) {
@@ -335,6 +348,7 @@ void board_close(struct board *board)
         return;
     if (board->chip)
         board->model->close(board->chip);
+    sink_close(board->sink);
     safe_file_discard(&board->output);
     safe_file_discard(&board->vcd);
     safe_file_discard(&board->trace);

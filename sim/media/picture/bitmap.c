@@ -26,7 +26,7 @@ const char *bitmap_create(struct bitmap *bitmap, int width, int height, enum bit
 {
     *bitmap = (struct bitmap){.width = width, .height = height, .space = space};
     bitmap->pixels = calloc((size_t)width * (size_t)height, bitmap_channels(bitmap));
-    return bitmap->pixels ? NULL : "out of memory";
+    return bitmap->pixels ? NULL : OUT_OF_MEMORY;
 }
 
 void bitmap_free(struct bitmap *bitmap)
@@ -75,7 +75,7 @@ const char *bitmap_convert(struct bitmap *bitmap, enum bitmap_space space)
     size_t count = (size_t)old.width * (size_t)old.height;
     uint8_t *pixels = old.space == BITMAP_GREY ? malloc(3 * count) : old.pixels;
     if (!pixels)
-        return "out of memory";
+        return OUT_OF_MEMORY;
     bitmap->pixels = pixels;
     bitmap->space = space;
     bitmap->chroma_halved = false;

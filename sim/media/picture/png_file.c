@@ -71,7 +71,7 @@ const char *png_file_read(FILE *stream, struct bitmap *bitmap)
         png_create_read_struct(PNG_LIBPNG_VER_STRING, (void *)&why, on_error, on_warning);
     png_infop info = png_create_info_struct(png);
     if (!info) {
-        why = "out of memory";
+        why = OUT_OF_MEMORY;
     } else if (setjmp(png_jmpbuf(png))) {
         why = feof(stream) ? "it is cut short" : failure("it is damaged: %s", why);
     } else {

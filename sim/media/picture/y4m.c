@@ -3,11 +3,12 @@
 #include <string.h>
 
 #include "media/picture/formats.h"
+#include "media/picture/shape.h"
 #include "protocol/count.h"
 #include "util/failure.h"
 #include "util/text.h"
 
-enum { LINE_SIZE = 1024, FIELD_ROWS = 288 };
+enum { LINE_SIZE = 1024 };
 
 // How many pixels share a chroma sample; none in a grey picture.
 static const struct layout {
@@ -93,28 +94,13 @@ const char *y4m_read(FILE *stream, struct bitmap *bitmap)
     return whole ? NULL : "it is cut short";
 }
 
-static long common_divisor(long a, long b)
-{
-    while (b) {
-        long rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return a;
-}
-
 void y4m_write_header(FILE *stream, const struct picture *picture)
 {
-    // A pixel is square at 14.75 MHz on 625 lines and at 135/11 MHz on 525. Ours come at 13.5 MHz,
-    // or `width` in 51.2 µs; and the rows of one field are twice as tall.
-    bool is_625 = picture->standard->lines == 625, one_field = picture->height <= FIELD_ROWS;
-    long wide = (is_625 ? 59L : 135L) * (picture->native ? 2 : 256);
-    long tall = (is_625 ? 4L : 11L) * (picture->native ? 27 : 5 * picture->width) * (1 + one_field);
-    long divisor = common_divisor(wide, tall);
-
+    struct pixel_shape shape = picture_pixel_shape(picture);
     fprintf(stream, "YUV4MPEG2 W%d H%d F%s I%c A%ld:%ld C%s XCOLORRANGE=LIMITED\n", picture->width,
-            picture->height, is_625 ? "25:1" : "30000:1001", one_field ? 'p' : 't', wide / divisor,
-            tall / divisor, picture->format == PICTURE_GREY ? "mono" : "422");
+            picture->height, picture->standard->lines == 625 ? "25:1" : "30000:1001",
+            picture_is_one_field(picture) ? 'p' : 't', shape.wide, shape.tall,
+            picture->format == PICTURE_GREY ? "mono" : "422");
 }
 
 void y4m_write_frame(FILE *stream, struct bitmap *bitmap)

@@ -37,7 +37,7 @@ const char *bytes_open(struct bytes **opened, const char *path, bool spool,
     FILE *kept = bytes && pipe ? tmpfile() : NULL;
     if (!bytes || (pipe && !kept)) {
         const char *why = bytes ? failure("%s: no temporary file for it: %s", path, strerror(errno))
-                                : "out of memory";
+                                : OUT_OF_MEMORY;
         close(descriptor);
         free(bytes);
         return why;

@@ -114,7 +114,7 @@ static const char *find_length(const char *path, const struct standard *standard
 {
     char *input;
     if (asprintf(&input, "file:%s", path) < 0)
-        return "out of memory";
+        return OUT_OF_MEMORY;
     const char *arguments[] = {"ffprobe",
                                "-select_streams",
                                "V:0",
@@ -172,7 +172,7 @@ const char *camera_open(struct reader **reader, const char *path, const char *st
 {
     struct camera *camera = calloc(1, sizeof *camera);
     if (!camera)
-        return "out of memory";
+        return OUT_OF_MEMORY;
     const struct mode *mode = mode_of(standard);
     bool still = is_among(path, pictures, COUNT(pictures));
     camera->reader = (struct reader){camera_read, camera_seek, camera_close, .rate = SOURCE_HZ,
@@ -183,7 +183,7 @@ const char *camera_open(struct reader **reader, const char *path, const char *st
     char *input = still ? NULL : graph_of(path, loop);
     if (still ? asprintf(&input, "ffmpeg:file:%s", path) < 0 : !input) {
         free(camera);
-        return "out of memory";
+        return OUT_OF_MEMORY;
     }
     const char *arguments[] = {"hacktv",
                                "--output=file:-",

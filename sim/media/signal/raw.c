@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "media/signal/reader.h"
+#include "util/failure.h"
 
 enum { BLOCK_BYTES = 16384 };
 
@@ -43,7 +44,7 @@ const char *raw_open(struct reader **reader, struct bytes *bytes,
 {
     struct raw *raw = malloc(sizeof *raw);
     if (!raw)
-        return "out of memory";
+        return OUT_OF_MEMORY;
     *raw = (struct raw){.reader = {.read = raw_read, .seek = raw_seek, .close = raw_close},
                         .bytes = bytes,
                         .format = format};

@@ -16,6 +16,7 @@ struct reader {
     uint64_t length; // samples; 0 if unknown
     bool endless;
     const char *fault;
+    const char *companions[3]; // other files that it reads; NULL after the last
 };
 
 // The readers borrow `bytes`.

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "util/paths.h"
+
 static uint16_t word_at(const uint8_t *bytes)
 {
     return (uint16_t)(bytes[0] | bytes[1] << 8);
@@ -39,10 +41,38 @@ static void from_f32(const uint8_t *bytes, float *volts, size_t count)
     }
 }
 
+static uint32_t to_s16(int16_t sample)
+{
+    return (uint16_t)sample;
+}
+
+static uint32_t to_u16(int16_t sample)
+{
+    return (uint32_t)(sample + 32768);
+}
+
+static uint32_t to_u8(int16_t sample)
+{
+    uint32_t code = (to_u16(sample) + 128) >> 8;
+    return code < 255 ? code : 255;
+}
+
+static uint32_t to_s8(int16_t sample)
+{
+    return to_u8(sample) ^ 0x80;
+}
+
+static uint32_t to_f32(int16_t sample)
+{
+    uint32_t bits;
+    memcpy(&bits, &(float){(float)sample / 32768}, sizeof bits);
+    return bits;
+}
+
 const struct sample_format sample_formats[FORMAT_COUNT] = {
-    [FORMAT_S16] = {"s16", 2, from_s16}, [FORMAT_U16] = {"u16", 2, from_u16},
-    [FORMAT_S8] = {"s8", 1, from_s8},    [FORMAT_U8] = {"u8", 1, from_u8},
-    [FORMAT_F32] = {"f32", 4, from_f32},
+    [FORMAT_S16] = {"s16", 2, from_s16, to_s16}, [FORMAT_U16] = {"u16", 2, from_u16, to_u16},
+    [FORMAT_S8] = {"s8", 1, from_s8, to_s8},     [FORMAT_U8] = {"u8", 1, from_u8, to_u8},
+    [FORMAT_F32] = {"f32", 4, from_f32, to_f32},
 };
 
 const struct sample_format *sample_format_find(const char *name)
@@ -55,6 +85,8 @@ const struct sample_format *sample_format_find(const char *name)
 
 const struct sample_format *sample_format_of_path(const char *path)
 {
+    if (path_has_extension(path, "r8") || path_has_extension(path, "r16")) // a CX card's
+        return &sample_formats[path_has_extension(path, "r8") ? FORMAT_U8 : FORMAT_U16];
     const char *dot = strrchr(path, '.');
     return dot ? sample_format_find(dot + 1) : NULL;
 }

@@ -9,6 +9,7 @@ struct sample_format {
     const char *name;
     size_t size; // bytes
     void (*to_volts)(const uint8_t *bytes, float *volts, size_t count);
+    uint32_t (*code_of)(int16_t sample); // in its low bytes
 };
 
 enum { FORMAT_S16, FORMAT_U16, FORMAT_S8, FORMAT_U8, FORMAT_F32, FORMAT_COUNT };

@@ -105,7 +105,7 @@ const char *sound_open(struct reader **reader, struct bytes *bytes)
 {
     struct sound *sound = malloc(sizeof *sound);
     if (!sound)
-        return "out of memory";
+        return OUT_OF_MEMORY;
     *sound = (struct sound){
         .reader = {.read = sound_read, .seek = sound_seek, .close = sound_close}, .bytes = bytes};
     if (!start(sound)) {

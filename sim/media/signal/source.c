@@ -26,6 +26,9 @@ struct source {
     size_t block_used, block_count;
     uint64_t position; // in the file, at 27 MHz
     bool ended;
+
+    float *ahead; // converted for `source_peek`, and not yet read
+    size_t ahead_used, ahead_count;
 };
 
 static void fill_block(struct source *source)
@@ -88,9 +91,30 @@ static size_t convert(struct source *source, float *volts, size_t count)
 
 const char *source_read(struct source *source, float *volts, size_t count)
 {
-    size_t done = convert(source, volts, count);
+    size_t done = source->ahead_count - source->ahead_used;
+    done = done < count ? done : count;
+    if (done)
+        memcpy(volts, source->ahead + source->ahead_used, done * sizeof *volts);
+    source->ahead_used += done;
+    done += convert(source, volts + done, count - done);
     memset(volts + done, 0, (count - done) * sizeof *volts);
     return fault(source) ? failure("%s: %s", source->name, fault(source)) : NULL;
+}
+
+const char *source_peek(struct source *source, float *volts, size_t count)
+{
+    size_t used = source->ahead_used;
+    if (used + count > source->ahead_count) {
+        float *ahead = realloc(source->ahead, (used + count) * sizeof *ahead);
+        if (!ahead)
+            return OUT_OF_MEMORY;
+        source->ahead = ahead;
+        source->ahead_count +=
+            convert(source, ahead + source->ahead_count, used + count - source->ahead_count);
+    }
+    const char *why = source_read(source, volts, count);
+    source->ahead_used = used;
+    return why;
 }
 
 static const char *open_reader(struct source *source)
@@ -224,7 +248,7 @@ const char *source_open(struct source **opened, const struct source_options *opt
 {
     struct source *source = calloc(1, sizeof *source);
     if (!source)
-        return "out of memory";
+        return OUT_OF_MEMORY;
     source->options = *options;
     source->name = strcmp(options->path, "-") == 0 ? "standard input" : options->path;
     source->layout.scale =
@@ -249,6 +273,7 @@ void source_close(struct source *source)
     if (source->reader)
         source->reader->close(source->reader);
     bytes_close(source->bytes);
+    free(source->ahead);
     free(source);
 }
 
@@ -267,12 +292,20 @@ uint64_t source_length(const struct source *source)
 
 bool source_length_is_final(const struct source *source)
 {
-    return source->ended;
+    return source->ended && source->ahead_used == source->ahead_count;
 }
 
 bool source_reads(const struct source *source, const char *path)
 {
-    return paths_are_same(source->options.path, path);
+    for (int i = 0; source_file(source, i); i++)
+        if (paths_are_same(source_file(source, i), path))
+            return true;
+    return false;
+}
+
+const char *source_file(const struct source *source, int index)
+{
+    return index ? source->reader->companions[index - 1] : source->options.path;
 }
 
 bool source_is_camera(const struct source *source)
@@ -291,7 +324,7 @@ const char *source_follow_standard(struct source *source, const char *standard)
     source->reader->close(source->reader);
     source->reader = reader;
     source->block_used = source->block_count;
-    source->position = 0;
+    source->position = source->ahead_used = source->ahead_count = 0;
     why = go_to_start(source);
     return why ? failure("%s: %s", source->name, why) : NULL;
 }

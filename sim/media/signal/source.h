@@ -35,6 +35,9 @@ void source_close(struct source *source);
 // Always gives `count` samples: 0 V after the end.
 const char *source_read(struct source *source, float *volts, size_t count);
 
+// Gives the samples that `source_read` would, and leaves them for it.
+const char *source_peek(struct source *source, float *volts, size_t count);
+
 // Why it will never end, or NULL.
 const char *source_why_endless(const struct source *source);
 
@@ -44,6 +47,9 @@ bool source_length_is_final(const struct source *source); // the end has been re
 
 // Whether the signal comes from that file, wholly or in part.
 bool source_reads(const struct source *source, const char *path);
+
+// Those files, from 0: the input itself, then any sidecar and chroma file. NULL after the last.
+const char *source_file(const struct source *source, int index);
 
 bool source_is_camera(const struct source *source); // it is a picture or video
 

@@ -96,7 +96,7 @@ const char *tbc_open(struct reader **reader, struct bytes *bytes, const char *pa
                       .bytes = bytes};
     char *sidecar;
     if (asprintf(&sidecar, "%s.json", path) < 0)
-        return "out of memory";
+        return OUT_OF_MEMORY;
     const char *why = read_sidecar(&tbc, sidecar);
     free(sidecar);
     if (!tbc.line)
@@ -105,7 +105,7 @@ const char *tbc_open(struct reader **reader, struct bytes *bytes, const char *pa
     uint64_t stored = bytes_size(bytes) / SAMPLE_BYTES;
     tbc.reader.length = stored - (stored + tbc.first) / (tbc.frame + tbc.line) * tbc.line;
     if (!(*reader = malloc(sizeof tbc)))
-        return "out of memory";
+        return OUT_OF_MEMORY;
     memcpy(*reader, &tbc, sizeof tbc);
     return NULL;
 }

@@ -1,0 +1,30 @@
+#include "media/picture/shape.h"
+
+enum { FIELD_ROWS = 288 };
+
+static long common_divisor(long a, long b)
+{
+    while (b) {
+        long rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
+bool picture_is_one_field(const struct picture *picture)
+{
+    return picture->height <= FIELD_ROWS;
+}
+
+// A pixel is square at 14.75 MHz on 625 lines and at 135/11 MHz on 525. Ours come at 13.5 MHz, or
+// `width` in 51.2 µs; and the rows of one field are twice as tall.
+struct pixel_shape picture_pixel_shape(const struct picture *picture)
+{
+    bool is_625 = picture->standard->lines == 625;
+    long wide = (is_625 ? 59L : 135L) * (picture->native ? 2 : 256);
+    long tall = (is_625 ? 4L : 11L) * (picture->native ? 27 : 5 * picture->width) *
+                (1 + picture_is_one_field(picture));
+    long divisor = common_divisor(wide, tall);
+    return (struct pixel_shape){wide / divisor, tall / divisor};
+}
