@@ -8,6 +8,7 @@
 #include "core/settings.h"
 #include "core/wait.h"
 #include "protocol/parse.h"
+#include "store/buffers.h"
 #include "store/capture.h"
 #include "store/show.h"
 #include "store/slots.h"
@@ -83,7 +84,7 @@ bp_error bp_capture(int slot)
 
 bp_error bp_create(int slot, int width, int height)
 {
-    struct picture picture;
+    struct picture picture = {NO_BUFFER};
     bp_error error = refuse_filling(slot);
     if (!error)
         error = slot_prepare(width, height, PICTURE_GREY, &picture);
@@ -96,7 +97,8 @@ bp_error bp_create(int slot, int width, int height)
         error = wait_yield();
     }
     if (!error)
-        slot_commit(slot, &picture);
+        slot_put(slot, &picture);
+    buffer_release(picture.address);
     return error;
 }
 

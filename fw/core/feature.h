@@ -54,7 +54,9 @@ struct command {
 // Features start, hear of events and are listed in this order.
 enum stage {
     STAGE_SYSTEM,
+    STAGE_CHIP,
     STAGE_INPUT,
+    STAGE_ROUTE,
     STAGE_DECODE,
     STAGE_STORE,
     STAGE_OUTPUT,

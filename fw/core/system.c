@@ -80,4 +80,4 @@ static const struct command commands[] = {
     {0},
 };
 
-FEATURE(system) = {.stage = STAGE_SYSTEM, .commands = commands, .defaults = defaults};
+FEATURE(system) = {.stage = STAGE_CHIP, .commands = commands, .defaults = defaults};

@@ -1,4 +1,5 @@
-// Keeps each decoder's registers in step with its input: standard, chroma gain and hue.
+// Keeps each decoder's registers in step with the plan and its input: standard, chroma gain and
+// hue.
 #include "decode/decode.h"
 
 #include <stdlib.h>
@@ -6,7 +7,7 @@
 #include "core/feature.h"
 #include "core/hardware.h"
 #include "decode/colour_matrix.h"
-#include "output/proc.h"
+#include "route/route.h"
 
 // A line is decoded when the next has ended and two more have passed through the comb.
 enum { DELAY_LINES = 3, DELAY_CLOCKS = 675 };
@@ -18,10 +19,10 @@ static const uint8_t offsets[REGISTER_COUNT] = {DECODER_CONTROL, DECODER_LUMA, D
                                                 DECODER_CR, DECODER_ADVANCE};
 
 static struct decoder {
-    bool enabled, unseparated;
     int32_t mean_burst, burst; // with BURST_FRACTION: smoothed, and as the gain has it
+    int32_t burst_phase;       // that the registers were worked out for
     uint32_t written[REGISTER_COUNT];
-} decoders[INPUT_COUNT] = {[INPUT_A].enabled = true};
+} decoders[INPUT_COUNT];
 
 static uint32_t page(enum input_id input)
 {
@@ -45,6 +46,12 @@ static uint32_t advance(const struct standard *standard)
     return (standard->subcarrier_step * standard->line_clocks + 128) >> 8;
 }
 
+static uint32_t mode_of(const struct channel_plan *channel)
+{
+    return FIELD_PUT(DECODER_CONTROL_ENABLE, channel->runs) |
+           FIELD_PUT(DECODER_CONTROL_UNSEPARATED, channel->unseparated);
+}
+
 // Writes what has changed, or everything.
 static void update(enum input_id input, bool everything)
 {
@@ -54,12 +61,13 @@ static void update(enum input_id input, bool everything)
     if (!input_fitted(input))
         return;
 
+    const struct plan *plan = route_plan();
+    decoder->burst_phase = plan->burst_phase;
     struct colour_matrix matrix =
-        colour_matrix(standard, decoder->burst >> BURST_FRACTION, proc_burst_phase());
+        colour_matrix(standard, decoder->burst >> BURST_FRACTION, plan->burst_phase);
     const uint32_t values[REGISTER_COUNT] = {
-        [CONTROL] = FIELD_PUT(DECODER_CONTROL_ENABLE, decoder->enabled) |
+        [CONTROL] = mode_of(&plan->channels[input]) |
                     FIELD_PUT(DECODER_CONTROL_PAL, standard->pal) |
-                    FIELD_PUT(DECODER_CONTROL_UNSEPARATED, decoder->unseparated) |
                     FIELD_PUT(DECODER_CONTROL_TRAP, status->secam),
         [LUMA] = FIELD_PUT(DECODER_LUMA_GAIN, matrix.luma_gain) |
                  FIELD_PUT(DECODER_LUMA_OFFSET, matrix.luma_offset),
@@ -76,26 +84,6 @@ static void update(enum input_id input, bool everything)
             reg_write(page(input) + offsets[i], values[i]);
         decoder->written[i] = values[i];
     }
-}
-
-static void change(enum input_id input, bool *flag, bool on)
-{
-    uint32_t state = interrupts_off();
-    if (*flag != on) {
-        *flag = on;
-        update(input, false);
-    }
-    interrupts_restore(state);
-}
-
-void decode_enable(enum input_id input, bool on)
-{
-    change(input, &decoders[input].enabled, on);
-}
-
-void decode_unseparated(enum input_id input, bool on)
-{
-    change(input, &decoders[input].unseparated, on);
 }
 
 unsigned decode_colour_frames(enum input_id input)
@@ -116,26 +104,34 @@ uint32_t decode_delay(enum input_id input)
 
 static void restore(void)
 {
-    uint32_t state = interrupts_off();
     for (enum input_id input = INPUT_A; input < INPUT_COUNT; input++)
         update(input, true);
-    interrupts_restore(state);
 }
 
-static void field_ended(uint32_t events)
+static bool plan_has_news(const struct plan *plan, enum input_id input)
 {
-    for (enum input_id input = INPUT_A; input < INPUT_COUNT; input++)
-        if (events & (EVENT_INPUT_A << input)) {
+    const struct decoder *decoder = &decoders[input];
+    uint32_t mode =
+        decoder->written[CONTROL] & (DECODER_CONTROL_ENABLE | DECODER_CONTROL_UNSEPARATED);
+    return mode != mode_of(&plan->channels[input]) || decoder->burst_phase != plan->burst_phase;
+}
+
+static void follow(uint32_t events)
+{
+    const struct plan *plan = route_plan();
+    for (enum input_id input = INPUT_A; input < INPUT_COUNT; input++) {
+        bool field_ended = events & (EVENT_INPUT_A << input);
+        if (field_ended)
             follow_burst(&decoders[input], input_status(input));
-            if (decoders[input].enabled)
-                update(input, false);
-        }
+        if ((field_ended && plan->channels[input].runs) || plan_has_news(plan, input))
+            update(input, false);
+    }
 }
 
 FEATURE(decode) = {
     .stage = STAGE_DECODE,
     .start = restore,
-    .events = EVENT_INPUT_A | EVENT_INPUT_B,
-    .interrupt = field_ended,
+    .events = EVENT_PLAN | EVENT_INPUT_A | EVENT_INPUT_B,
+    .interrupt = follow,
     .defaults = restore,
 };

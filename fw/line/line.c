@@ -6,7 +6,7 @@
 #include "core/wait.h"
 #include "input/input.h"
 #include "line/recorder.h"
-#include "store/show.h"
+#include "route/route.h"
 
 enum { SOURCE_INPUT, SOURCE_OUTPUT };
 
@@ -29,8 +29,8 @@ void line_source(struct source *source)
     uint32_t state = interrupts_off();
     const volatile struct input_status *input = input_status(input_selected());
     bool is_output = source_choice == SOURCE_OUTPUT;
-    bool timed_by_input = input->locked && (!is_output || show_is_direct());
-    const struct standard *standard = is_output ? show_standard() : input->standard;
+    bool timed_by_input = input->locked && (!is_output || route_plan()->output.direct);
+    const struct standard *standard = is_output ? route_plan()->output.standard : input->standard;
 
     *source = (struct source){
         .standard = standard,
@@ -52,7 +52,7 @@ static const char *wait_output(void)
 {
     const char *failure = NULL;
     uint32_t start = time_ms();
-    while (!failure && show_current() == SHOW_LIVE && !input_status(input_selected())->locked &&
+    while (!failure && route_plan()->output.live && !input_status(input_selected())->locked &&
            time_ms() - start < LIVE_LOCK_MS)
         failure = wait_event();
     return failure ? failure : wait_ms(OUTPUT_SETTLE_MS);

@@ -24,38 +24,38 @@ static int32_t level_or(int32_t mv, int32_t standard_level)
     return mv == SETTING_WORD ? standard_level : LEVEL_OF_MV(mv);
 }
 
-static uint32_t control_of(const struct route *route)
+static uint32_t control_of(const struct output_plan *plan)
 {
-    const struct standard *standard = route->standard;
-    uint32_t lines = route->progressive_lines ? route->progressive_lines : standard->lines;
+    const struct standard *standard = plan->standard;
+    uint32_t lines = plan->progressive_lines ? plan->progressive_lines : standard->lines;
     // After losing its reference the output keeps the phases that it had, and so is not tied.
-    bool tied = route->timing == TIMING_CRYSTAL && standard->colour_frames;
+    bool tied = plan->timing == TIMING_CRYSTAL && standard->colour_frames;
 
     return FIELD_PUT(GENERATOR_CONTROL_TIMING,
-                     route->timing <= TIMING_B ? route->timing : TIMING_CRYSTAL) |
-           FIELD_PUT(GENERATOR_CONTROL_VBI, route->vbi) |
-           FIELD_PUT(GENERATOR_CONTROL_DIRECT, route->direct) |
-           FIELD_PUT(GENERATOR_CONTROL_FIELD_1_B, route->fields_from_b) |
-           FIELD_PUT(GENERATOR_CONTROL_FIELD_2_B, route->fields_from_b >> 1) |
+                     plan->timing <= TIMING_B ? plan->timing : TIMING_CRYSTAL) |
+           FIELD_PUT(GENERATOR_CONTROL_VBI, plan->vbi) |
+           FIELD_PUT(GENERATOR_CONTROL_DIRECT, plan->direct) |
+           FIELD_PUT(GENERATOR_CONTROL_FIELD_1_B, plan->fields_from_b) |
+           FIELD_PUT(GENERATOR_CONTROL_FIELD_2_B, plan->fields_from_b >> 1) |
            FIELD_PUT(GENERATOR_CONTROL_IS_525, standard->lines == 525) |
-           FIELD_PUT(GENERATOR_CONTROL_PROGRESSIVE, route->progressive_lines != 0) |
+           FIELD_PUT(GENERATOR_CONTROL_PROGRESSIVE, plan->progressive_lines != 0) |
            FIELD_PUT(GENERATOR_CONTROL_PAL, standard->pal) |
-           FIELD_PUT(GENERATOR_CONTROL_COLOUR, route->colour) |
+           FIELD_PUT(GENERATOR_CONTROL_COLOUR, plan->colour) |
            FIELD_PUT(GENERATOR_CONTROL_TIED, tied) | FIELD_PUT(GENERATOR_CONTROL_LAST_LINE, lines);
 }
 
-void generator_program(const struct route *route, const struct knobs *knobs, bool all)
+void generator_program(const struct output_plan *plan, const struct knobs *knobs, bool all)
 {
     static uint32_t written[WORDS_IN_SET];
 
-    const struct standard *standard = route->standard;
+    const struct standard *standard = plan->standard;
     int32_t span = standard->white - standard->black;
     int32_t floor_mv = FLOOR_MV - (knobs->setup < 0 ? knobs->setup : 0);
     // Through the store, a later sync is an earlier picture.
-    int32_t h_phase = route->live ? rounded(knobs->h_phase * 27, 100) : 0;
+    int32_t h_phase = plan->live ? rounded(knobs->h_phase * 27, 100) : 0;
 
     const uint32_t wanted[WORDS_IN_SET] = {
-        [REGISTER_SET_INDEX(GENERATOR_CONTROL)] = control_of(route),
+        [REGISTER_SET_INDEX(GENERATOR_CONTROL)] = control_of(plan),
         [REGISTER_SET_INDEX(GENERATOR_STEP)] = standard->subcarrier_step,
         [REGISTER_SET_INDEX(GENERATOR_AMPLITUDE)] =
             FIELD_PUT(GENERATOR_AMPLITUDE_SYNC, level_or(knobs->sync, standard->sync)) |

@@ -1,11 +1,10 @@
-// The proc.* settings, in the units that the user gives them.
+// The proc.* settings that shape the signal, in the units that the user gives them.
 #ifndef KNOBS_H
 #define KNOBS_H
 
 #include <stdint.h>
 
 struct knobs {
-    int32_t tbc, reference_b, vbi;
     int32_t gain, luma, chroma;       // tenths of a per cent
     int32_t sharpness;                // tenths of a dB
     int32_t setup, clip, sync, burst; // mV; all but the first may be SETTING_WORD

@@ -2,7 +2,6 @@
 #include "core/hardware.h"
 #include "core/settings.h"
 #include "core/wait.h"
-#include "output/proc.h"
 #include "panel/keypad.h"
 #include "preset/preset.h"
 #include "store/capture.h"
@@ -23,7 +22,7 @@ enum { FREEZE_SLOT = SLOT_COUNT - 1, SHOWS = SHOW_VECTORS + 1 };
 enum { LED_PERIOD_MS = 8, CLIPPING_MS = 200 }; // one clipped sample lights its LED visibly
 
 static volatile uint32_t pressed;
-static uint32_t held;
+static uint32_t held, lit;
 static bool failed; // the last button's action, or before any the power-up preset
 
 static void watch_buttons(uint32_t events)
@@ -69,8 +68,7 @@ static void act(void)
         failure = freeze_or_release();
         break;
     case BUTTON_PATH:
-        failure =
-            setting_set_text(setting_find("proc.path"), proc_path_is_tbc() ? "direct" : "tbc");
+        failure = setting_set_text(setting_find("proc.path"), wishes.tbc ? "direct" : "tbc");
         break;
     case BUTTON_SAVE:
         failure = preset_save(0);
@@ -96,7 +94,7 @@ static uint32_t count_clipped(void)
 
 static void light_leds(void)
 {
-    static uint32_t last_ms, clipped, clipping_ms, lit;
+    static uint32_t last_ms, clipped, clipping_ms;
 
     uint32_t now_ms = time_ms();
     uint32_t elapsed_ms = now_ms - last_ms;
@@ -114,8 +112,8 @@ static void light_leds(void)
     clipped = count;
 
     uint32_t leds = a->locked << LED_LOCK_A | b->locked << LED_LOCK_B |
-                    (selected->locked && selected->colour) << LED_COLOUR |
-                    proc_path_is_tbc() << LED_TBC | (clipping_ms > 0) << LED_CLIPPING |
+                    (selected->locked && selected->colour) << LED_COLOUR | wishes.tbc << LED_TBC |
+                    (clipping_ms > 0) << LED_CLIPPING |
                     (show_current() == FREEZE_SLOT) << LED_FROZEN | failed << LED_FAILED;
     if (leds != lit)
         reg_write(REG_PANEL_LEDS, leds);
@@ -127,6 +125,12 @@ static void start(void)
     failed = preset_failed_at_power_up();
 }
 
+// Whatever their register holds.
+static void restore_leds(void)
+{
+    reg_write(REG_PANEL_LEDS, lit);
+}
+
 FEATURE(buttons) = {
     .stage = STAGE_APP,
     .start = start,
@@ -134,4 +138,5 @@ FEATURE(buttons) = {
     .interrupt = watch_buttons,
     .poll = light_leds,
     .idle = act,
+    .defaults = restore_leds,
 };

@@ -18,6 +18,8 @@
 enum { PACKET_DATA = 896, PACKET_CRC = 4 }; // wholly escaped, it still fits the UART's queue
 enum { PACKET_FLAG = 0x7e, PACKET_ESCAPE = 0x7d, PACKET_FLIP = 0x20, PACKET_SIGN_OF_LIFE = 0x16 };
 
+// A picture that has been described or prepared keeps its buffer, whatever becomes of its slot,
+// until the next one is.
 enum packet_kind {
     PACKET_READ,     // `count` bytes of SDRAM at `address`
     PACKET_WRITE,    // the data to `address`, within the prepared picture

@@ -1,16 +1,18 @@
 // `show waveform` and `show vectors`. Each picture is drawn off the screen, one small step for
-// each poll, and then changes places with the one that is on.
+// each poll, and then takes the place of the one that is on.
 #include <ctype.h>
 #include <stdio.h>
 
 #include "core/feature.h"
 #include "core/hardware.h"
 #include "core/wait.h"
-#include "engine/engine.h"
 #include "line/recorder.h"
+#include "route/route.h"
 #include "scope/display.h"
 #include "scope/draw.h"
-#include "store/show.h"
+#include "store/buffers.h"
+#include "store/jobs.h"
+#include "store/screen.h"
 
 enum phase { BEGIN, CLEARING, GRATICULE, RECORDING, BEAM, CAPTION };
 
@@ -20,11 +22,14 @@ enum { CAPTION_X = 100, CAPTION_Y = 28, PATIENCE_MS = 100 };
 static struct {
     enum phase phase;
     int step, show;
-    uint32_t epoch, claims, start_ms;
-    const struct picture *canvas;
-    const char *trouble; // why it has no trace
+    uint32_t claims, start_ms, clearing;
+    struct picture canvas; // its buffer is held
+    const char *trouble;   // why it has no trace
     struct trace trace;
 } job;
+
+// The buffers of the last two pictures. These are only compared, so they are not held.
+static uint32_t on_screen, replaced;
 
 static void enter(enum phase phase)
 {
@@ -32,14 +37,24 @@ static void enter(enum phase phase)
     job.step = 0;
 }
 
-static void begin(void)
+static void drop_canvas(void)
 {
-    job.canvas = show_canvas();
-    uint32_t state = interrupts_off();
-    bool started = job.canvas && engine_black(job.canvas);
-    interrupts_restore(state);
-    if (!started)
+    buffer_release(job.canvas.address);
+    job.canvas.address = NO_BUFFER;
+    enter(BEGIN);
+}
+
+// It waits for the readers to leave the last picture but one, so that two buffers are enough.
+static void begin(const struct standard *standard)
+{
+    if (buffer_is_on_screen(replaced) || !job_can_start())
         return;
+    job.canvas = picture_native(buffer_take(), PICTURE_COLOUR, standard);
+    job.clearing = job.canvas.address == NO_BUFFER ? NO_JOB : job_start_black(&job.canvas);
+    if (job.clearing == NO_JOB) {
+        drop_canvas();
+        return;
+    }
 
     struct source source;
     line_source(&source);
@@ -75,45 +90,58 @@ static void draw_caption(void)
              remark);
     for (char *letter = text; *letter; letter++)
         *letter = (char)toupper((unsigned char)*letter);
-    draw_text(job.canvas, CAPTION_X, CAPTION_Y, text, INK_TEXT);
+    draw_text(&job.canvas, CAPTION_X, CAPTION_Y, text, INK_TEXT);
+}
+
+static void finish(void)
+{
+    draw_caption();
+    screen_put(&job.canvas);
+    replaced = on_screen;
+    on_screen = job.canvas.address;
+    drop_canvas();
 }
 
 static void poll(void)
 {
-    int show = show_current();
-    if (show != job.show || show_canvas_epoch() != job.epoch || recorder_claims() != job.claims) {
+    const struct plan *plan = route_plan();
+    int show = plan->show.what;
+    if (show != job.show) {
         job.show = show;
-        job.epoch = show_canvas_epoch();
-        job.claims = recorder_claims();
-        enter(BEGIN);
+        on_screen = replaced = NO_BUFFER;
+        drop_canvas();
     }
-    if ((show != SHOW_WAVEFORM && show != SHOW_VECTORS) || recorder_is_claimed())
+    if (show != SHOW_WAVEFORM && show != SHOW_VECTORS)
+        return;
+    if (job.canvas.standard != plan->standard || recorder_claims() != job.claims) {
+        job.claims = recorder_claims();
+        drop_canvas();
+    }
+    if (recorder_is_claimed())
         return;
 
     const struct display *display = show == SHOW_WAVEFORM ? &waveform_display : &vector_display;
     switch (job.phase) {
     case BEGIN:
-        begin();
+        begin(plan->standard);
         break;
     case CLEARING:
-        if (!engine_busy())
+        if (job_has_ended(job.clearing))
             enter(GRATICULE);
         break;
     case GRATICULE:
-        if (!display->graticule(job.canvas, job.trace.source.standard, job.step++))
+        if (!display->graticule(&job.canvas, job.trace.source.standard, job.step++))
             enter(RECORDING);
         break;
     case RECORDING:
         take_recording(display);
         break;
     case BEAM:
-        if (!display->beam(job.canvas, &job.trace, job.step++))
+        if (!display->beam(&job.canvas, &job.trace, job.step++))
             enter(CAPTION);
         break;
     case CAPTION:
-        draw_caption();
-        show_canvas_done();
-        enter(BEGIN);
+        finish();
         break;
     }
 }

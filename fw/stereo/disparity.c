@@ -4,8 +4,8 @@
 #include "core/feature.h"
 #include "core/reply.h"
 #include "protocol/parse.h"
+#include "route/wishes.h"
 #include "stereo/match.h"
-#include "stereo/stereo.h"
 #include "store/capture.h"
 
 static int32_t baseline, focal; // tenths of a millimetre, and of a pixel
@@ -26,7 +26,7 @@ static void reply_offset(struct offset hundredths)
 
 static const char *measure_pair(const struct picture pair[INPUT_COUNT], int32_t x, const char *row)
 {
-    const struct picture *left = &pair[stereo_swapped()], *right = &pair[!stereo_swapped()];
+    const struct picture *left = &pair[wishes.swap], *right = &pair[!wishes.swap];
     if (left->height != right->height)
         return "the two inputs have different numbers of lines";
 

@@ -1,8 +1,8 @@
-// The settings of the shutter glasses, and the inputs that they depend on.
+// The settings of the shutter glasses, and their part of the plan.
+#include "core/change.h"
 #include "core/feature.h"
 #include "core/hardware.h"
-#include "stereo/stereo.h"
-#include "store/show.h"
+#include "route/route.h"
 
 enum { CLOCKS_IN_US = SAMPLE_HZ / 1000000 };
 
@@ -10,28 +10,25 @@ static int32_t dead_time_us, delay_us, drive_hz;
 static int32_t field_clocks; // that the registers were worked out for
 static bool odd_fields_late; // the delay holds an odd number of whole fields
 static uint32_t control;     // as last written
+static bool stale;           // a setting has been set in this change
 
 static int32_t nominal_field_clocks(void)
 {
-    return show_standard()->lines * show_standard()->line_clocks / 2;
-}
-
-static uint32_t needs(enum input_id input)
-{
-    return input == INPUT_A ? SHUTTERS_CONTROL_NEEDS_A : SHUTTERS_CONTROL_NEEDS_B;
+    const struct standard *standard = route_plan()->standard;
+    return standard->lines * standard->line_clocks / 2;
 }
 
 static uint32_t wanted_control(void)
 {
-    if (stereo_mode() != STEREO_SEQUENTIAL && stereo_mode() != STEREO_PLAYBACK)
-        return 0;
-    bool reversed = stereo_mode() == STEREO_PLAYBACK && stereo_swapped();
-    return needs(stereo_input(EYE_LEFT)) | needs(stereo_input(EYE_RIGHT)) |
-           FIELD_PUT(SHUTTERS_CONTROL_SWAP, reversed != odd_fields_late);
+    const struct glasses_plan *plan = &route_plan()->glasses;
+    uint32_t needs = FIELD_PUT(SHUTTERS_CONTROL_NEEDS_A, plan->needs[INPUT_A]) |
+                     FIELD_PUT(SHUTTERS_CONTROL_NEEDS_B, plan->needs[INPUT_B]);
+    return needs ? needs | FIELD_PUT(SHUTTERS_CONTROL_SWAP, plan->reversed != odd_fields_late) : 0;
 }
 
-static void apply(void)
+static void program(void)
 {
+    stale = false;
     field_clocks = nominal_field_clocks();
 
     // The pattern repeats each frame, so any delay is some whole fields and a lag.
@@ -50,11 +47,17 @@ static void apply(void)
     reg_write(REG_SHUTTERS_CONTROL, control);
 }
 
+static void apply(void)
+{
+    stale = true;
+}
+
+// News from the plan waits for the output's next field.
 static void follow(uint32_t events)
 {
-    (void)events;
-    if (control != wanted_control() || field_clocks != nominal_field_clocks())
-        apply();
+    if (stale || (events & EVENT_OUTPUT &&
+                  (control != wanted_control() || field_clocks != nominal_field_clocks())))
+        program();
 }
 
 static const struct setting settings[] = {
@@ -68,4 +71,8 @@ static const struct setting settings[] = {
 };
 
 FEATURE(glasses) = {
-    .stage = STAGE_TOOLS, .settings = settings, .events = EVENT_OUTPUT, .interrupt = follow};
+    .stage = STAGE_TOOLS,
+    .settings = settings,
+    .events = EVENT_CHANGE | EVENT_OUTPUT,
+    .interrupt = follow,
+};

@@ -62,7 +62,8 @@ uint32_t buffer_take(void)
 
 bool buffer_is_on_screen(uint32_t address)
 {
-    return buffers_in(reg_read(REG_STORE_HOLDS_READ)) >> BUFFER_NUMBER(address) & 1;
+    return address != NO_BUFFER &&
+           buffers_in(reg_read(REG_STORE_HOLDS_READ)) >> BUFFER_NUMBER(address) & 1;
 }
 
 void buffers_restore(void)

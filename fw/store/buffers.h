@@ -17,7 +17,8 @@ enum { BUFFER_BYTES = 1 << 20, POOL_BUFFERS = 29 };
 // Holds a buffer that nothing uses, or returns NO_BUFFER. One comes free within a frame or two.
 uint32_t buffer_take(void);
 
-// Holds are counted. Both ignore an address outside the pool, such as NO_BUFFER.
+// Whoever reads or fills a buffer has a hold of their own on it; holds are counted.
+// Both ignore an address outside the pool, such as NO_BUFFER.
 void buffer_hold(uint32_t address);
 void buffer_release(uint32_t address);
 

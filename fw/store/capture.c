@@ -5,7 +5,7 @@
 
 #include "core/feature.h"
 #include "core/wait.h"
-#include "stereo/stereo.h"
+#include "route/route.h"
 #include "store/buffers.h"
 #include "store/jobs.h"
 #include "store/screen.h"
@@ -38,14 +38,16 @@ void series_open(struct series *series)
 {
     *series = (struct series){0};
     for (enum input_id input = INPUT_A; input < INPUT_COUNT; input++)
-        if (stereo_needs_both() || input == input_selected())
+        if (route_plan()->two_cameras || input == input_selected())
             take_begin(&series->take, input);
 }
 
 void series_choose(struct series *series)
 {
-    series->left = stereo_input(EYE_LEFT);
-    series->right = stereo_input(EYE_RIGHT);
+    uint32_t state = interrupts_off();
+    series->left = route_plan()->left;
+    series->right = route_plan()->right;
+    interrupts_restore(state);
     for (enum input_id input = INPUT_A; input < INPUT_COUNT; input++)
         series->take.wanted[input] = input == series->left || input == series->right;
 }
@@ -53,8 +55,9 @@ void series_choose(struct series *series)
 const char *series_begin(struct series *series)
 {
     series_open(series);
-    const char *error =
-        stereo_needs_both() ? wait_for_cameras() : input_wait_lock(input_selected(), INPUT_LOCK_MS);
+    const char *error = route_plan()->two_cameras
+                            ? wait_for_cameras()
+                            : input_wait_lock(input_selected(), INPUT_LOCK_MS);
     series_choose(series);
     return error;
 }
@@ -127,8 +130,10 @@ const char *capture(int slot)
     if (!error)
         error = series_take(&series, true, &picture);
     series_end(&series);
-    if (!error)
-        slot_adopt(slot, &picture);
+    if (!error) {
+        slot_put(slot, &picture);
+        buffer_release(picture.address);
+    }
     return error;
 }
 

@@ -1,66 +1,41 @@
 #include "store/frames.h"
 
-#include "decode/decode.h"
-#include "output/proc.h"
-#include "stereo/stereo.h"
+#include "core/feature.h"
+#include "route/route.h"
 #include "store/buffers.h"
 
 static const uint32_t control_registers[INPUT_COUNT] = {REG_STORE_WRITE_A, REG_STORE_WRITE_B};
-static enum frames_use uses[INPUT_COUNT];
-static uint32_t controls[INPUT_COUNT];
+static uint32_t controls[INPUT_COUNT]; // as last written
 
-static uint32_t control_for(enum input_id input)
+static uint32_t control_of(const struct channel_plan *channel)
 {
-    bool shown = stereo_needs_both() || input == input_selected();
-    if (!shown && uses[input] == FRAMES_UNUSED)
-        return 0;
-
-    uint32_t control = STORE_WRITE_A_ENABLE;
-    if (uses[input] != FRAMES_UNUSED)
-        control |= STORE_WRITE_A_DOUBLING;
-    if (uses[input] >= FRAMES_MEAN)
-        control |= STORE_WRITE_A_STILL;
-    if (uses[input] == FRAMES_MEAN_UNSEPARATED)
-        control |= STORE_WRITE_A_UNSEPARATED;
-
-    // A sum takes the share of memory's time that the other input's raw lines would.
-    bool summing = uses[INPUT_A] >= FRAMES_MEAN || uses[INPUT_B] >= FRAMES_MEAN;
-    if (shown && !summing && !stereo_mixes() && proc_path_is_tbc() && proc_vbi() == PROC_VBI_PASS)
-        control |= STORE_WRITE_A_KEEP_RAW;
-    return control;
+    return FIELD_PUT(STORE_WRITE_A_ENABLE, channel->runs) |
+           FIELD_PUT(STORE_WRITE_A_DOUBLING, channel->doubling) |
+           FIELD_PUT(STORE_WRITE_A_STILL, channel->still) |
+           FIELD_PUT(STORE_WRITE_A_UNSEPARATED, channel->unseparated) |
+           FIELD_PUT(STORE_WRITE_A_KEEP_RAW, channel->keeps_raw);
 }
 
-static void set_control(enum input_id input, uint32_t control)
+static void follow_plan(uint32_t events)
 {
-    controls[input] = control;
-    reg_write(control_registers[input], control);
-    decode_enable(input, control & STORE_WRITE_A_ENABLE);
-    decode_unseparated(input, control & STORE_WRITE_A_UNSEPARATED);
-}
-
-void frames_update(void)
-{
-    uint32_t state = interrupts_off();
+    (void)events;
     for (enum input_id input = INPUT_A; input < INPUT_COUNT; input++) {
-        uint32_t control = control_for(input);
+        uint32_t control = control_of(&route_plan()->channels[input]);
         if (control != controls[input])
-            set_control(input, control);
+            reg_write(control_registers[input], control);
+        controls[input] = control;
     }
-    interrupts_restore(state);
 }
 
-void frames_restore(void)
+// Whatever the registers hold. The live frames are given up.
+static void restore(void)
 {
+    buffers_restore();
     for (enum input_id input = INPUT_A; input < INPUT_COUNT; input++) {
         reg_write(control_registers[input], 0);
-        set_control(input, control_for(input));
+        controls[input] = 0;
     }
-}
-
-void frames_use(enum input_id input, enum frames_use use)
-{
-    uses[input] = use;
-    frames_update();
+    follow_plan(EVENT_PLAN);
 }
 
 uint32_t frame_newest(enum input_id input)
@@ -95,3 +70,11 @@ uint32_t frame_of_picture(const struct picture *picture)
     return BUFFER_NUMBER(picture->address) | FRAME_VALID |
            (picture->standard->lines == 525 ? FRAME_IS_525 : 0);
 }
+
+FEATURE(frames) = {
+    .stage = STAGE_STORE,
+    .start = restore,
+    .defaults = restore,
+    .events = EVENT_PLAN,
+    .interrupt = follow_plan,
+};

@@ -3,10 +3,9 @@
 #include "core/hardware.h"
 #include "core/reply.h"
 #include "decode/decode.h"
-#include "output/proc.h"
-#include "stereo/stereo.h"
+#include "output/generator.h"
+#include "route/route.h"
 #include "store/frames.h"
-#include "store/show.h"
 
 enum counter { DROPPED, REPEATED, OVERRUNS, COUNTER_COUNT };
 
@@ -30,9 +29,9 @@ static void clear(void)
 // The reader chooses a frame one line ahead of line 6 or 10, and row 0 leaves on line 23.
 static uint32_t stored_delay_clocks(uint32_t age)
 {
-    const struct standard *standard = show_standard();
+    const struct standard *standard = route_plan()->standard;
     uint32_t lines_to_go = 23 - (standard->lines == 525 ? 9 : 5);
-    return decode_delay(stereo_input(EYE_LEFT)) + age * FRAME_TIME_CLOCKS +
+    return decode_delay(route_plan()->left) + age * FRAME_TIME_CLOCKS +
            lines_to_go * standard->line_clocks;
 }
 
@@ -40,13 +39,14 @@ static const char *get_delay(int which)
 {
     (void)which;
     uint32_t delay = reg_read(REG_STORE_DELAY);
-    bool stored = show_current() == SHOW_LIVE && delay & STORE_DELAY_VALID;
-    if (!show_is_direct() && !stored) {
+    const struct output_plan *output = &route_plan()->output;
+    bool stored = output->live && delay & STORE_DELAY_VALID;
+    if (!output->direct && !stored) {
         reply_null(NULL);
         return NULL;
     }
-    uint32_t clocks = show_is_direct() ? output_direct_delay()
-                                       : stored_delay_clocks(FIELD_GET(STORE_DELAY_AGE, delay));
+    uint32_t clocks = output->direct ? output_direct_delay()
+                                     : stored_delay_clocks(FIELD_GET(STORE_DELAY_AGE, delay));
     enum { CLOCKS_A_US = SAMPLE_HZ / 1000000 };
     reply_number(NULL, (clocks * 10 + CLOCKS_A_US / 2) / CLOCKS_A_US, 4, "ms");
     return NULL;

@@ -4,12 +4,11 @@
 #include "core/reply.h"
 #include "input/input.h"
 #include "protocol/parse.h"
+#include "route/wishes.h"
 #include "store/buffers.h"
 #include "store/jobs.h"
-#include "store/show.h"
 
 static struct picture slots[SLOT_COUNT]; // an empty one is at NO_BUFFER
-static uint32_t spare;
 
 const char *slot_parse(const char *text, int *slot)
 {
@@ -44,35 +43,31 @@ const char *slot_prepare(int width, int height, enum picture_format format, stru
         height > RASTER_MAX_HEIGHT)
         return reason("a picture is %d to %d by %d to %d, not %dx%d", RASTER_MIN_WIDTH,
                       RASTER_MAX_WIDTH, RASTER_MIN_HEIGHT, RASTER_MAX_HEIGHT, width, height);
-    const char *error = spare == NO_BUFFER ? job_take_buffer(&spare) : NULL;
+    uint32_t address = picture->address;
+    const char *error = address == NO_BUFFER ? job_take_buffer(&address) : NULL;
     if (error)
         return error;
 
     const struct standard *present = input_status(input_selected())->standard;
     const struct standard *native = native_standard(width, height, present);
-    *picture = native ? picture_native(spare, format, native)
-                      : picture_raster(spare, width, height, format, present);
+    *picture = native ? picture_native(address, format, native)
+                      : picture_raster(address, width, height, format, present);
     return NULL;
 }
 
-void slot_adopt(int slot, const struct picture *picture)
+void slot_put(int slot, const struct picture *picture)
 {
-    uint32_t state = interrupts_off();
-    buffer_release(slots[slot].address);
+    uint32_t old = slots[slot].address;
+    buffer_hold(picture->address);
     slots[slot] = *picture;
     slot_changed(slot);
-    interrupts_restore(state);
-}
-
-void slot_commit(int slot, const struct picture *picture)
-{
-    spare = NO_BUFFER;
-    slot_adopt(slot, picture);
+    buffer_release(old); // only now, since the plan named it
 }
 
 void slot_changed(int slot)
 {
-    show_slot_changed(slot);
+    if (wishes.show.what == slot)
+        wish_to_show(slot, &slots[slot]);
 }
 
 static const char *find_slot(const char *text, int *slot, struct picture *picture)

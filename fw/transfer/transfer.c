@@ -7,13 +7,24 @@
 #include "core/uart.h"
 #include "core/wait.h"
 #include "protocol/packet.h"
+#include "store/buffers.h"
 #include "store/slots.h"
 
 enum { CTRL_C = 0x03, PATIENCE_MS = 80 };
 
 static struct packet packet;
-static struct picture prepared;
-static enum { NOTHING, PREPARED, COMMITTED } state;
+
+// The picture that the host is reading or filling. Between its requests, buttons and apps may
+// replace any slot, so the buffer is held until the next transfer begins.
+static struct picture in_hand;
+static enum { NOTHING, DESCRIBED, PREPARED, COMMITTED } state;
+
+static void let_go(void)
+{
+    buffer_release(in_hand.address);
+    in_hand.address = NO_BUFFER;
+    state = NOTHING;
+}
 
 // Returns the size of the data, or -1 if no whole packet comes.
 static int receive(void)
@@ -74,8 +85,7 @@ static const char *read_memory(size_t *size)
 
 static const char *write_memory(size_t size)
 {
-    if (state != PREPARED ||
-        !lies_within(prepared.address, prepared.stride * prepared.height, size))
+    if (state != PREPARED || !lies_within(in_hand.address, in_hand.stride * in_hand.height, size))
         return "that is not in the prepared picture";
     memcpy(sdram_pointer(packet.address), packet.data, size);
     return NULL;
@@ -83,34 +93,40 @@ static const char *write_memory(size_t size)
 
 static const char *describe(size_t *size)
 {
-    struct picture picture;
-    const char *error = slot_get((int)packet.address, &picture);
-    if (!error)
-        packet.picture = pack(&picture);
+    let_go();
+    const char *error = slot_get((int)packet.address, &in_hand);
+    if (error)
+        return error;
+    buffer_hold(in_hand.address);
+    state = DESCRIBED;
+    packet.picture = pack(&in_hand);
     *size = sizeof packet.picture;
-    return error;
+    return NULL;
 }
 
 static const char *prepare(size_t *size)
 {
     enum picture_format format = packet.picture.format ? PICTURE_COLOUR : PICTURE_GREY;
-    const char *error =
-        slot_prepare(packet.picture.width, packet.picture.height, format, &prepared);
-    state = error ? NOTHING : PREPARED;
-    if (!error)
-        packet.picture = pack(&prepared);
+    // A request that is repeated keeps its buffer, since the host may take either answer.
+    if (state != PREPARED)
+        let_go();
+    const char *error = slot_prepare(packet.picture.width, packet.picture.height, format, &in_hand);
+    if (error)
+        return error;
+    state = PREPARED;
+    packet.picture = pack(&in_hand);
     *size = sizeof packet.picture;
-    return error;
+    return NULL;
 }
 
 static const char *commit(void)
 {
-    if (state == NOTHING)
-        return "no picture is prepared";
-    if (state == PREPARED)
-        slot_commit((int)packet.address, &prepared);
-    state = COMMITTED;
-    return NULL;
+    if (state == PREPARED) {
+        slot_put((int)packet.address, &in_hand);
+        let_go();
+        state = COMMITTED;
+    }
+    return state == COMMITTED ? NULL : "no picture is prepared";
 }
 
 static const char *obey(size_t size, size_t *answer_size)

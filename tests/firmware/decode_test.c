@@ -2,7 +2,7 @@
 #include "core/feature.h"
 #include "decode/colour_matrix.h"
 #include "decode/decode.h"
-#include "output/proc.h"
+#include "route/wishes.h"
 #include "support/composite.h"
 #include "support/fake_hardware.h"
 #include "support/test.h"
@@ -15,9 +15,9 @@ const volatile struct input_status *input_status(enum input_id input)
     return &status;
 }
 
-int32_t proc_burst_phase(void)
+enum input_id input_selected(void)
 {
-    return 0;
+    return INPUT_A;
 }
 
 static void start(void)
@@ -98,7 +98,7 @@ TEST(a_written_register_holds_until_defaults)
 TEST(decoder_b_is_left_alone_where_it_is_not_built_in)
 {
     start();
-    decode_enable(INPUT_B, true);
+    frames_use(INPUT_B, FRAMES_SINGLE);
     assert_int_equal(*fake_register(REG_DECODER_B_CONTROL), 0);
     *fake_register(REG_SYSTEM_OPTIONS) = SYSTEM_OPTIONS_INPUT_B;
     features_defaults();

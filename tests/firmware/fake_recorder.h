@@ -6,7 +6,7 @@
 #include "core/feature.h"
 #include "input/input.h"
 #include "line/recorder.h"
-#include "store/show.h"
+#include "route/route.h"
 #include "support/composite.h"
 #include "support/fake_hardware.h"
 #include "support/test.h"
@@ -137,14 +137,12 @@ const char *input_wait_lock(enum input_id input, uint32_t timeout_ms)
     return fake.status.locked ? NULL : "no lock";
 }
 
-const struct standard *show_standard(void)
+const struct plan *route_plan(void)
 {
-    return fake.status.standard;
-}
-
-bool show_is_direct(void)
-{
-    return true;
+    static struct plan plan;
+    struct signal signal = {fake.status.standard, .locked = fake.status.locked};
+    plan_make(&plan, &wishes, &(struct inputs){.signals = {signal, signal}});
+    return &plan;
 }
 
 #endif

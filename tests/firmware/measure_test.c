@@ -9,11 +9,6 @@
 static const struct standard *const systems[] = {PAL, NTSC};
 static json_t *figures;
 
-int show_current(void)
-{
-    return SHOW_LIVE;
-}
-
 static void play_test_lines(const struct standard *standard)
 {
     static struct composite kept[STANDARD_COUNT];

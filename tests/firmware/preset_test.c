@@ -15,7 +15,7 @@ enum { FORMAT_AT = 4, CRC_AT = 12, TEXT_AT = 24 };
 static uint8_t flash[2 * RECORD_COUNT * FLASH_SECTOR_BYTES];
 static int32_t gain, clip, mode;
 static char shown[16];
-static int gain_applied, changes;
+static int gain_applied, changes, seen_halves;
 
 void flash_read(uint32_t address, void *data, size_t size)
 {
@@ -169,11 +169,11 @@ TEST(an_empty_preset_a_later_format_and_bad_words_change_nothing)
     assert_int_equal(gain, 50);
 }
 
-static void check_that_all_is_old_or_all_new(void)
+static void look_for_a_half(void)
 {
     bool old = gain == 1000 && clip == SETTING_WORD && mode == 0 && strcmp(shown, "live") == 0;
     bool new = gain == 1200 && clip == 700 && mode == 1 && strcmp(shown, "bars") == 0;
-    assert_true(old || new);
+    seen_halves += !old && !new;
 }
 
 TEST(no_interrupt_sees_half_of_a_preset_or_of_the_defaults)
@@ -182,10 +182,12 @@ TEST(no_interrupt_sees_half_of_a_preset_or_of_the_defaults)
     record_write(1, "gain 120\ngain.clip 700\nmode tbc\nshow bars\n");
     for (uint32_t seed = 0; seed < 20; seed++) {
         changes = 0;
-        fake_races(check_that_all_is_old_or_all_new, seed, 20);
+        fake_races(look_for_a_half, seed, 20);
         assert_string_equal(fake_command("preset load 1"), "");
+        assert_int_equal(seen_halves, 0);
         assert_true(gain == 1200 && changes == 1);
         assert_string_equal(fake_command("defaults"), "");
+        assert_int_equal(seen_halves, 0);
         assert_true(gain == 1000 && changes == 2);
         assert_true(fake_races(NULL, 0, 0) > 10);
     }

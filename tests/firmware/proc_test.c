@@ -1,62 +1,18 @@
 // How the proc.* settings and the state of the inputs become the output's registers.
 // Links: fw/output/proc.c fw/core/commands_settings.c
 #include "core/feature.h"
-#include "output/generator.h"
-#include "stereo/stereo.h"
-#include "store/show.h"
+#include "fake_inputs.h"
+#include "route/plan.h"
 #include "support/composite.h"
 #include "support/fake_hardware.h"
 #include "support/test.h"
-
-static struct input_status inputs[INPUT_COUNT];
-static enum input_id eyes[2];
-static int shown;
-
-const volatile struct input_status *input_status(enum input_id input)
-{
-    return &inputs[input];
-}
-
-enum input_id stereo_input(enum eye eye)
-{
-    return eyes[eye];
-}
-
-int show_current(void)
-{
-    return shown;
-}
-
-const struct standard *show_standard(void)
-{
-    return inputs[eyes[EYE_LEFT]].standard;
-}
-
-bool show_is_direct(void)
-{
-    return shown == SHOW_LIVE && !proc_path_is_tbc();
-}
-
-bool show_has_colour(void)
-{
-    return true;
-}
-
-static struct input_status locked(const struct standard *standard, bool colour)
-{
-    return (struct input_status){.locked = true,
-                                 .colour = colour,
-                                 .interlaced = true,
-                                 .standard = standard,
-                                 .lines = standard->lines};
-}
 
 static void start(void)
 {
     inputs[INPUT_A] = locked(PAL, true);
     inputs[INPUT_B] = (struct input_status){.standard = PAL};
-    eyes[EYE_LEFT] = eyes[EYE_RIGHT] = INPUT_A;
-    shown = SHOW_LIVE;
+    selected = INPUT_A;
+    wishes.stereo = STEREO_OFF;
     *fake_register(REG_SYSTEM_OPTIONS) = SYSTEM_OPTIONS_INPUT_B;
     features_defaults();
 }
@@ -81,7 +37,7 @@ TEST(the_direct_path_follows_its_input_while_that_is_locked)
     inputs[INPUT_B] = locked(NTSC, true);
     inputs[INPUT_B].interlaced = false;
     inputs[INPUT_B].lines = 263;
-    eyes[EYE_LEFT] = eyes[EYE_RIGHT] = INPUT_B;
+    selected = INPUT_B;
     assert_int_equal(control(GENERATOR_CONTROL_TIMING), TIMING_B);
     assert_int_equal(control(GENERATOR_CONTROL_LAST_LINE), 263);
     assert_true(control(GENERATOR_CONTROL_FIELD_1_B) && control(GENERATOR_CONTROL_FIELD_2_B));
@@ -95,7 +51,8 @@ TEST(two_cameras_are_timed_by_a_whichever_eye_it_has)
 {
     start();
     inputs[INPUT_B] = locked(PAL, true);
-    eyes[EYE_LEFT] = INPUT_B;
+    wishes.stereo = STEREO_SEQUENTIAL;
+    wishes.swap = true;
     assert_int_equal(control(GENERATOR_CONTROL_TIMING), TIMING_A);
     assert_true(control(GENERATOR_CONTROL_FIELD_1_B) && !control(GENERATOR_CONTROL_FIELD_2_B));
 }
@@ -135,7 +92,7 @@ TEST(only_live_video_passes_its_data_lines_and_test_lines_wait_for_their_table)
 {
     start();
     assert_int_equal(control(GENERATOR_CONTROL_VBI), PROC_VBI_PASS);
-    shown = SHOW_BARS;
+    wish_to_show(SHOW_BARS, NULL);
     assert_int_equal(control(GENERATOR_CONTROL_VBI), PROC_VBI_BLANK);
     command("set proc.vbi insert");
     assert_int_equal(control(GENERATOR_CONTROL_VBI), PROC_VBI_INSERT);

@@ -1,47 +1,22 @@
 // The live displays and the traces behind the host's plots, on a fake recorder and frame store.
 // With SCOPE_PICTURES naming a folder, it leaves there what it drew, as raw YUYV.
 // Links: fw/scope/scope.c fw/line/trace_command.c fw/core/commands_settings.c
-#include "engine/engine.h"
+#include "fake_engine.h"
 #include "fake_recorder.h"
+#include "store/frames.h"
+#include "store/screen.h"
 
-enum { BLACK = 16, WHITE = 235 };
+enum { WHITE = 235 };
 
-static struct picture canvas;
-static int showing, finished;
+static struct picture canvas; // the last to be finished
+static int finished;
 
-int show_current(void)
+void screen_put(const struct picture *picture)
 {
-    return showing;
-}
-
-uint32_t show_canvas_epoch(void)
-{
-    return fake.status.standard->lines;
-}
-
-const struct picture *show_canvas(void)
-{
-    const struct standard *standard = fake.status.standard;
-    canvas = (struct picture){SDRAM_BASE,     NATIVE_WIDTH, standard->rows, NATIVE_STRIDE,
-                              PICTURE_COLOUR, true,         standard};
-    return &canvas;
-}
-
-void show_canvas_done(void)
-{
+    buffer_hold(picture->address);
+    buffer_release(canvas.address);
+    canvas = *picture;
     finished++;
-}
-
-bool engine_black(const struct picture *to)
-{
-    for (int i = 0; i < to->height * to->stride; i++)
-        sdram_pointer(to->address)[i] = i % 2 ? 128 : BLACK;
-    return true;
-}
-
-bool engine_busy(void)
-{
-    return false;
 }
 
 static int luma(int x, int y)
@@ -58,15 +33,19 @@ static int count_beam(int x, int y, int reach_x, int reach_y)
     return count;
 }
 
+static bool finishes_a_picture(void)
+{
+    finished = 0;
+    for (int polls = 0; !finished && polls < 100; polls++)
+        features_poll();
+    return finished;
+}
+
 static void draw_picture(int show, const char *name)
 {
-    showing = show;
-    finished = 0;
-    for (int polls = 0; !finished; polls++) {
-        assert_true(polls < 100);
-        features_poll();
-    }
-    showing = SHOW_LIVE;
+    wish_to_show(show, NULL);
+    assert_true(finishes_a_picture());
+    wish_to_show(SHOW_LIVE, NULL);
     features_poll();
     if (getenv("SCOPE_PICTURES")) {
         char path[512];
@@ -132,12 +111,41 @@ TEST(a_signal_at_the_rails_is_drawn_inside_the_canvas)
 {
     fake_play(composite_scale(composite_encode((struct encoding){NTSC, .frames = 1}), 4, 0), NTSC);
     fake_command("set line.number 100");
-    uint8_t *beyond = sdram_pointer(SDRAM_BASE + NTSC->rows * NATIVE_STRIDE);
     static const uint8_t untouched[200 * NATIVE_STRIDE];
-    memset(beyond, 0, sizeof untouched);
-    draw_picture(SHOW_WAVEFORM, "clipped");
-    draw_picture(SHOW_VECTORS, "clipped-vectors");
-    assert_memory_equal(beyond, untouched, sizeof untouched);
+    memset(sdram_pointer(SDRAM_BASE), 0, (size_t)4 * BUFFER_BYTES);
+    for (int show = SHOW_WAVEFORM; show <= SHOW_VECTORS; show++) {
+        draw_picture(show, show == SHOW_WAVEFORM ? "clipped" : "clipped-vectors");
+        assert_memory_equal(sdram_pointer(canvas.address + NTSC->rows * NATIVE_STRIDE), untouched,
+                            sizeof untouched);
+    }
+}
+
+TEST(the_next_picture_waits_until_the_readers_have_left_the_last_but_one)
+{
+    fake_play(composite_encode((struct encoding){PAL, .frames = 1}), PAL);
+    wish_to_show(SHOW_WAVEFORM, NULL);
+    assert_true(finishes_a_picture());
+    *fake_register(REG_STORE_HOLDS_READ) = BUFFER_NUMBER(canvas.address) | FRAME_VALID;
+    assert_true(finishes_a_picture());
+    assert_false(finishes_a_picture());
+    *fake_register(REG_STORE_HOLDS_READ) = 0;
+    draw_picture(SHOW_WAVEFORM, "next");
+}
+
+TEST(a_canvas_is_not_lent_until_the_engine_has_blacked_it_even_after_show_live)
+{
+    fake_play(composite_encode((struct encoding){PAL, .frames = 1}), PAL);
+    engine.job_ms = 5;
+    wish_to_show(SHOW_WAVEFORM, NULL);
+    features_poll();
+    wish_to_show(SHOW_LIVE, NULL);
+    features_poll();
+    assert_true(engine_busy());
+    assert_false(engine_is_robbed());
+
+    engine.job_ms = engine.until_ms = 0;
+    fake_interrupt(EVENT_ENGINE);
+    assert_true(*fake_register(REG_STORE_LENT) & engine.buffers);
 }
 
 static const int32_t *trace(int line, const char *what)
@@ -184,6 +192,8 @@ TEST(a_trace_fails_on_a_line_that_is_gone_or_has_no_burst)
 }
 
 RUN_TESTS(
+    cmocka_unit_test(the_next_picture_waits_until_the_readers_have_left_the_last_but_one),
+    cmocka_unit_test(a_canvas_is_not_lent_until_the_engine_has_blacked_it_even_after_show_live),
     cmocka_unit_test(the_waveform_puts_sync_blanking_and_bar_on_their_rules),
     cmocka_unit_test(the_vectors_of_bars_end_in_their_boxes),
     cmocka_unit_test(a_display_without_a_trace_still_shows_its_graticule),

@@ -1,142 +1,9 @@
-// The store's firmware against a model of its writers, which give a frame every 40 ms.
-// Links: fw/store/capture.c fw/store/slots.c fw/store/show.c fw/store/playout.c fw/stereo/stereo.c
-// Links: fw/core/commands_settings.c
-#include "core/feature.h"
-#include "core/wait.h"
-#include "decode/decode.h"
-#include "engine/engine.h"
-#include "output/proc.h"
-#include "stereo/stereo.h"
-#include "store/buffers.h"
+// Slots, captures and what the readers are given, on a model of the store's writers.
+// Links: fw/store/playout.c fw/stereo/stereo.c fw/output/proc.c fw/core/commands_settings.c
+#include "fake_store.h"
+#include "route/route.h"
 #include "store/capture.h"
-#include "store/frames.h"
 #include "store/show.h"
-#include "store/slots.h"
-#include "support/fake_hardware.h"
-#include "support/test.h"
-
-enum { FRAME_MS = 40, ROW_0_MS = 2, ENGINE_MS = 16, CLOCKS_A_MS = SAMPLE_HZ / 1000 };
-
-static struct input_status inputs[INPUT_COUNT];
-static struct {
-    bool decoding[INPUT_COUNT], tbc, frames_break, slipping;
-    uint32_t stored_with[INPUT_COUNT]; // the writer's control, for its last frame
-    uint32_t engine_until, engine_ms, mixes;
-    char last_job;
-} fake;
-
-const volatile struct input_status *input_status(enum input_id input)
-{
-    return &inputs[input];
-}
-
-enum input_id input_selected(void)
-{
-    return INPUT_A;
-}
-
-const char *input_wait_lock(enum input_id input, uint32_t timeout_ms)
-{
-    (void)timeout_ms;
-    return inputs[input].locked ? NULL : "no sync";
-}
-
-void decode_enable(enum input_id input, bool on)
-{
-    fake.decoding[input] = on;
-}
-
-// NOLINTBEGIN(misc-unused-parameters): the models ignore what does not matter here
-#pragma GCC diagnostic ignored "-Wunused-parameter"
-// clang-format off
-typedef const struct picture *picture;
-
-static bool start_job(char job)
-{
-    if (engine_busy())
-        return false;
-    fake.engine_until = time_ms() + fake.engine_ms;
-    fake.last_job = job;
-    fake.mixes += job != 'c';
-    return true;
-}
-
-bool engine_busy(void) { return time_ms() < fake.engine_until; }
-bool engine_convert(picture from, picture to) { return start_job('c'); }
-bool engine_anaglyph(picture left, picture right, picture to) { return start_job('a'); }
-bool engine_side_by_side(picture left, picture right, picture to) { return start_job('s'); }
-bool engine_interleave(picture left, picture right, picture to) { return start_job('i'); }
-void decode_unseparated(enum input_id input, bool on) {}
-unsigned decode_colour_frames(enum input_id input) { return inputs[input].standard->colour_frames; }
-uint32_t decode_slips(enum input_id input) { return fake.slipping ? time_ms() / 20 : 0; }
-uint32_t decode_delay(enum input_id input) { return 0; }
-bool proc_path_is_tbc(void) { return fake.tbc; }
-enum proc_vbi proc_vbi(void) { return PROC_VBI_PASS; }
-uint32_t output_direct_delay(void) { return 54; }
-// clang-format on
-// NOLINTEND(misc-unused-parameters)
-
-// The frame's first byte is the time at which it began, in frames.
-static void publish(enum input_id input, uint32_t ms)
-{
-    uint32_t control = *fake_register(REG_STORE_WRITE_A + 4 * input);
-    if (!(control & STORE_WRITE_A_ENABLE) || !inputs[input].locked || fake.frames_break ||
-        (control & STORE_WRITE_A_STILL && ms % (4 * FRAME_MS)))
-        return;
-    uint32_t *word = fake_register(REG_STORE_FRAME_A + 4 * input), buffer = POOL_BUFFERS - 1;
-    uint32_t lent = *fake_register(REG_STORE_LENT);
-    for (int i = 0; i < INPUT_COUNT; i++)
-        lent &= ~(1U << (*fake_register(REG_STORE_FRAME_A + 4 * i) & FRAME_BUFFER));
-    assert_int_not_equal(lent, 0);
-    while (!(lent >> buffer & 1))
-        buffer--;
-    *sdram_pointer(BUFFER_ADDRESS(buffer)) = (uint8_t)(ms / FRAME_MS - 1);
-    *word = buffer | FRAME_VALID | (inputs[input].standard->lines == 525 ? FRAME_IS_525 : 0) |
-            FIELD_PUT(FRAME_NUMBER, FIELD_GET(FRAME_NUMBER, *word) + 1) |
-            FIELD_PUT(FRAME_BEGAN, (ms - FRAME_MS + ROW_0_MS) * CLOCKS_A_MS / FRAME_TIME_CLOCKS);
-    *fake_register(REG_STORE_HOLDS_A + 4 * input) = buffer | FRAME_VALID;
-    fake.stored_with[input] = control;
-}
-
-void cpu_sleep(void)
-{
-    uint32_t ms = ++*fake_register(REG_SYSTEM_MS);
-    *fake_register(REG_SYSTEM_CLOCKS) = 0;
-    *fake_register(REG_STORE_NOW) = ms * CLOCKS_A_MS & 0xFFFFFF;
-    for (enum input_id input = INPUT_A; input < INPUT_COUNT && ms % FRAME_MS == 0; input++)
-        publish(input, ms);
-    features_interrupt(EVENT_STORE);
-}
-
-static void begin(void)
-{
-    memset(&fake, 0, sizeof fake);
-    fake.engine_ms = ENGINE_MS;
-    for (int i = 0; i < INPUT_COUNT; i++)
-        inputs[i] = (struct input_status){.locked = true,
-                                          .colour = true,
-                                          .standard = standards,
-                                          .lines = 625,
-                                          .period = 1728 << 16};
-    *fake_register(REG_SYSTEM_OPTIONS) = SYSTEM_OPTIONS_INPUT_B;
-    features_defaults();
-    wait_ms(2 * FRAME_MS);
-}
-
-#define assert_reply(command, part) assert_contains(fake_command(command), part)
-#define assert_done(command) assert_string_equal(fake_command(command), "")
-
-static int first_byte(int slot)
-{
-    struct picture stored;
-    assert_null(slot_get(slot, &stored));
-    return *sdram_pointer(stored.address);
-}
-
-static int buffers_lent(void)
-{
-    return __builtin_popcount(*fake_register(REG_STORE_LENT));
-}
 
 TEST(bad_slots_and_modes_are_refused_by_name)
 {
@@ -194,16 +61,16 @@ TEST(a_slot_keeps_its_own_raster_and_standard_and_is_shown_in_it)
     inputs[INPUT_A].standard = &standards[STANDARD_NTSC];
     assert_reply("slot 1", "\"width\":256,\"height\":256,\"stride\":256,\"format\":\"grey\"");
     assert_done("show 1");
-    assert_string_equal(show_standard()->name, "pal");
-    assert_false(show_has_colour() || show_is_direct());
+    assert_string_equal(route_plan()->standard->name, "pal");
+    assert_false(route_plan()->output.colour || route_plan()->output.direct);
     wait_ms(ENGINE_MS + 1);
     assert_true(*fake_register(REG_STORE_FIXED) & FRAME_VALID);
 
     struct picture stored;
     assert_null(slot_get(1, &stored));
-    fake.last_job = 0;
+    engine.last_job = 0;
     assert_done("pixel 1 5 7 99");
-    assert_int_equal(fake.last_job, 'c');
+    assert_int_equal(engine.last_job, 'c');
     assert_int_equal(*sdram_pointer(stored.address + 256 * 7 + 5), 99);
     assert_reply("pixel 1 256 0", "0 to 255");
     assert_reply("pixel 1 0 0 1 2 3", "give one value");
@@ -249,10 +116,10 @@ static void assert_eyes(const char *status, enum input_id left, enum input_id ri
 TEST(the_surviving_eye_goes_to_both_and_each_returns_to_its_own_field)
 {
     begin();
-    fake.tbc = true;
-    assert_false(fake.decoding[INPUT_B]);
+    assert_done("set proc.path tbc");
+    assert_false(*fake_register(REG_DECODER_B_CONTROL) & DECODER_CONTROL_ENABLE);
     assert_done("set stereo.mode sequential");
-    assert_true(fake.decoding[INPUT_B]);
+    assert_true(*fake_register(REG_DECODER_B_CONTROL) & DECODER_CONTROL_ENABLE);
     assert_eyes("ok", INPUT_A, INPUT_B);
     inputs[INPUT_A].locked = false;
     assert_eyes("no-left", INPUT_B, INPUT_B);
@@ -266,7 +133,7 @@ TEST(the_surviving_eye_goes_to_both_and_each_returns_to_its_own_field)
     assert_done("set stereo.swap on");
     assert_eyes("ok", INPUT_B, INPUT_A);
     assert_done("capture");
-    assert_int_equal(fake.last_job, 'i');
+    assert_int_equal(engine.last_job, 'i');
     inputs[INPUT_B].standard = &standards[STANDARD_NTSC];
     assert_eyes("mismatch", INPUT_A, INPUT_A);
 }
@@ -304,39 +171,39 @@ TEST(a_recording_shares_the_live_mix_and_says_if_it_cannot_keep_up)
 {
     begin();
     int lent = buffers_lent();
-    fake.engine_ms = 29;
+    engine.job_ms = 29;
     assert_done("set stereo.mode anaglyph");
     assert_null(record(70));
-    assert_between(fake.mixes, 70, 73);
+    assert_between(engine.mixes, 70, 73);
     assert_done("set capture.mode 512x512");
     assert_contains(record(70), "faster than");
     begin();
     assert_int_equal(buffers_lent(), lent);
 }
 
-TEST(a_canvas_is_not_given_out_while_a_reader_is_on_it)
+TEST(a_slot_on_show_is_replaced_by_a_capture_and_the_old_picture_stays_until_then)
 {
     begin();
-    assert_null(show_canvas());
-    assert_done("show waveform");
-    uint32_t first = show_canvas()->address;
-    show_canvas_done();
-    *fake_register(REG_STORE_HOLDS_READ) = BUFFER_NUMBER(first) | FRAME_VALID;
-    assert_int_not_equal(show_canvas()->address, first);
-    show_canvas_done();
-    assert_null(show_canvas());
-    *fake_register(REG_STORE_HOLDS_READ) = 0;
-    assert_int_equal(show_canvas()->address, first);
+    assert_done("capture 2");
+    assert_done("show 2");
+    uint32_t old = *fake_register(REG_STORE_FIXED);
+    assert_done("set capture.mode 256x256");
+    assert_done("capture 2");
+    assert_int_equal(*fake_register(REG_STORE_FIXED), old);
+    wait_ms(ENGINE_MS);
+    assert_int_not_equal(*fake_register(REG_STORE_FIXED), old);
+    assert_true(*fake_register(REG_STORE_FIXED) & FRAME_VALID);
 }
 
-RUN_TESTS(cmocka_unit_test(bad_slots_and_modes_are_refused_by_name),
-          cmocka_unit_test(sixteen_slots_keep_the_first_frame_to_begin_after_each_command),
-          cmocka_unit_test(
-              a_capture_that_keeps_losing_lock_fails_after_2_s_and_the_slot_keeps_its_picture),
-          cmocka_unit_test(a_slot_keeps_its_own_raster_and_standard_and_is_shown_in_it),
-          cmocka_unit_test(a_colour_pixel_reads_back_within_the_rounding_of_its_codes),
-          cmocka_unit_test(a_still_is_unseparated_only_while_the_subcarrier_cancels),
-          cmocka_unit_test(the_surviving_eye_goes_to_both_and_each_returns_to_its_own_field),
-          cmocka_unit_test(on_the_direct_path_b_must_begin_its_frames_with_a),
-          cmocka_unit_test(a_recording_shares_the_live_mix_and_says_if_it_cannot_keep_up),
-          cmocka_unit_test(a_canvas_is_not_given_out_while_a_reader_is_on_it))
+RUN_TESTS(
+    cmocka_unit_test(bad_slots_and_modes_are_refused_by_name),
+    cmocka_unit_test(sixteen_slots_keep_the_first_frame_to_begin_after_each_command),
+    cmocka_unit_test(
+        a_capture_that_keeps_losing_lock_fails_after_2_s_and_the_slot_keeps_its_picture),
+    cmocka_unit_test(a_slot_keeps_its_own_raster_and_standard_and_is_shown_in_it),
+    cmocka_unit_test(a_colour_pixel_reads_back_within_the_rounding_of_its_codes),
+    cmocka_unit_test(a_still_is_unseparated_only_while_the_subcarrier_cancels),
+    cmocka_unit_test(the_surviving_eye_goes_to_both_and_each_returns_to_its_own_field),
+    cmocka_unit_test(on_the_direct_path_b_must_begin_its_frames_with_a),
+    cmocka_unit_test(a_recording_shares_the_live_mix_and_says_if_it_cannot_keep_up),
+    cmocka_unit_test(a_slot_on_show_is_replaced_by_a_capture_and_the_old_picture_stays_until_then))

@@ -6,7 +6,7 @@
 #include "core/feature.h"
 #include "decode/decode.h"
 #include "dut.h"
-#include "output/proc.h"
+#include "route/route.h"
 #include "support/composite.h"
 #include "support/fake_hardware.h"
 #include "support/test.h"
@@ -37,7 +37,7 @@ static uint32_t slips_after_a_field, slips_at_the_end;
 
 static struct dut *dut;
 static struct input_status status;
-static int32_t burst_phase;
+static struct plan plan;
 
 const volatile struct input_status *input_status(enum input_id input)
 {
@@ -45,9 +45,9 @@ const volatile struct input_status *input_status(enum input_id input)
     return &status;
 }
 
-int32_t proc_burst_phase(void)
+const struct plan *route_plan(void)
 {
-    return burst_phase;
+    return &plan;
 }
 
 static void rig_configure(const struct play *play)
@@ -60,8 +60,8 @@ static void rig_configure(const struct play *play)
         .period = (uint32_t)standard->line_clocks << 16,
         .burst = standard->burst,
     };
-    burst_phase = (int32_t)lround(play->burst_phase_deg / 360 * 65536);
-    decode_unseparated(INPUT_A, play->unseparated);
+    plan.burst_phase = (int32_t)lround(play->burst_phase_deg / 360 * 65536);
+    plan.channels[INPUT_A] = (struct channel_plan){.runs = true, .unseparated = play->unseparated};
     features_interrupt(EVENT_INPUT_A);
     for (uint32_t address = REG_DECODER_A_CONTROL; address < REG_DECODER_A_SLIPS; address += 4)
         dut_write(dut, address, *fake_register(address));

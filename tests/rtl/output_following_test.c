@@ -3,8 +3,8 @@
 
 static struct waveform direct(const struct standard *standard)
 {
-    rig_route(
-        (struct route){standard, .timing = TIMING_A, .live = true, .direct = true, .colour = true});
+    rig_route((struct output_plan){standard, .timing = TIMING_A, .live = true, .direct = true,
+                                   .colour = true});
     return rig_frame(standard);
 }
 
@@ -93,8 +93,8 @@ TEST(a_progressive_source_stays_progressive)
         int lines = cases[i][1];
         rig_open();
         rig.a = (struct source){standard, .ahead = 12345, .progressive_lines = lines};
-        rig_route(
-            (struct route){standard, (uint16_t)lines, TIMING_A, .direct = true, .colour = true});
+        rig_route((struct output_plan){standard, (uint16_t)lines, TIMING_A, .direct = true,
+                                       .colour = true});
         rig_run(5 * 313 * 1728 / 2 + 2 * 313 * 1728);
         assert_true(composite_monitor_good_fields(rig.monitor) >= 2);
         assert_near(remainder(rig.line_1_start + 12345.0, lines * standard->line_clocks),
@@ -109,8 +109,8 @@ TEST(each_field_takes_its_own_camera_and_that_cameras_burst)
     rig.a = camera(PAL, &grey);
     rig.b = camera(PAL, NULL);
     rig.a.ahead += frame_clocks(PAL); // another frame of the colour sequence
-    rig_route((struct route){PAL, .timing = TIMING_A, .direct = true, .colour = true,
-                             .fields_from_b = 2});
+    rig_route((struct output_plan){PAL, .timing = TIMING_A, .direct = true, .colour = true,
+                                   .fields_from_b = 2});
     struct waveform frame = rig_frame(PAL);
     assert_near(waveform_mv(&frame, 24, 14), 350, 1);
     assert_near(waveform_mv(&frame, 310, 14), 350, 1);
@@ -126,7 +126,7 @@ TEST(genlock_coincides_with_b_between_clocks_and_runs_on_without_it)
     rig_open();
     rig.pixel = bars;
     rig.b = (struct source){PAL, .ahead = 137.3 * 1728, .ppm = 37};
-    rig_route((struct route){PAL, .timing = TIMING_B, .colour = true});
+    rig_route((struct output_plan){PAL, .timing = TIMING_B, .colour = true});
     struct waveform frame = rig_frame(PAL);
     assert_int_equal(FIELD_GET(GENERATOR_STATUS_LOCKED_TO, reg_read(REG_OUTPUT_STATUS)), TIMING_B);
 
@@ -151,7 +151,7 @@ TEST(a_genlocked_picture_keeps_its_place_and_response_at_any_fraction_of_a_clock
     rig_open();
     rig.pixel = sweeps;
     rig.b = (struct source){PAL, .ahead = 5000.2, .ppm = 137};
-    rig_route((struct route){PAL, .timing = TIMING_B, .colour = true});
+    rig_route((struct output_plan){PAL, .timing = TIMING_B, .colour = true});
     struct waveform frame = rig_frame(PAL);
     for (int n = 1; n <= 9; n++) {
         double complex gain = tone(&frame, 100 + n, n * 0.5) / (1000 * 4096.0 / (16 * 219));

@@ -2,15 +2,15 @@
 // Links: fw/stereo/glasses.c
 #include "core/settings.h"
 #include "dut.h"
-#include "stereo/stereo.h"
-#include "store/show.h"
+#include "route/route.h"
 #include "support/composite.h"
 #include "support/test.h"
 
+enum eye { EYE_LEFT, EYE_RIGHT };
+
 static struct dut *dut;
 static const struct standard *standard;
-static enum stereo_mode mode;
-static bool swapped;
+static struct plan plan;
 static int line_clocks, position; // in clocks from line 1
 
 void reg_write(uint32_t address, uint32_t value)
@@ -18,24 +18,9 @@ void reg_write(uint32_t address, uint32_t value)
     dut_write(dut, address, value);
 }
 
-const struct standard *show_standard(void)
+const struct plan *route_plan(void)
 {
-    return standard;
-}
-
-enum stereo_mode stereo_mode(void)
-{
-    return mode;
-}
-
-bool stereo_swapped(void)
-{
-    return swapped;
-}
-
-enum input_id stereo_input(enum eye eye)
-{
-    return mode == STEREO_SEQUENTIAL && eye == EYE_RIGHT ? INPUT_B : INPUT_A;
+    return &plan;
 }
 
 static int frame(void)
@@ -68,7 +53,10 @@ static void start(const struct standard *which, enum stereo_mode how, bool swap)
     if (dut)
         dut_close(dut);
     dut = dut_open(1);
-    standard = which, mode = how, swapped = swap;
+    standard = which;
+    struct signal camera = {standard, .locked = true};
+    plan_make(&plan, &(struct wishes){.show.what = SHOW_LIVE, .stereo = how, .swap = swap},
+              &(struct inputs){.signals = {camera, camera}, .in_step = true});
     line_clocks = standard->line_clocks, position = 0;
     dut->is_525 = standard->lines == 525;
     dut->locked_a = dut->locked_b = true;

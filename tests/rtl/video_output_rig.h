@@ -135,7 +135,7 @@ static void rig_open(void)
     dut_reset(rig.dut);
 }
 
-static void rig_route(struct route route)
+static void rig_route(struct output_plan route)
 {
     generator_program(&route, &rig.knobs, true);
 }

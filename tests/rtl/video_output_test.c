@@ -5,7 +5,7 @@
 
 static struct waveform generate(const struct standard *standard, enum proc_vbi vbi)
 {
-    rig_route((struct route){.standard = standard, .vbi = vbi, .colour = true});
+    rig_route((struct output_plan){.standard = standard, .vbi = vbi, .colour = true});
     return rig_frame(standard);
 }
 
@@ -92,7 +92,7 @@ TEST(subcarrier_crosses_zero_at_0h_of_the_first_line)
         if (!standard->colour_frames || i == STANDARD_NTSC_J)
             continue;
         rig_open();
-        rig_route((struct route){.standard = standard, .colour = true});
+        rig_route((struct output_plan){.standard = standard, .colour = true});
         rig_run(frame_clocks(PAL));
         for (int frames = 0; frames < 2; frames++) {
             rig_run(frame_clocks(standard) + (frames ? 0 : frame_clocks(standard) / 4));
@@ -211,11 +211,11 @@ TEST(a_change_of_scan_misses_no_field_sync)
 {
     rig_open();
     rig_run(frame_clocks(PAL));
-    rig_route((struct route){.standard = NTSC});
+    rig_route((struct output_plan){.standard = NTSC});
     rig_run(312 * 1728UL + 4 * 1716UL);
     assert_int_equal(rig.dut->line, 267);
     rig_run(300 * 1716UL);
-    rig_route((struct route){.standard = PAL});
+    rig_route((struct output_plan){.standard = PAL});
     rig_run(228 * 1716UL);
     assert_between(rig.dut->line, 314, 320);
 }
@@ -226,7 +226,7 @@ TEST(registers_take_effect_together_between_fields)
     rig_open();
     rig_run(100 * line);
     rig.knobs.sync = 200;
-    rig_route((struct route){.standard = PAL});
+    rig_route((struct output_plan){.standard = PAL});
     rig_run(300 * line);
     reg_write(REG_OUTPUT_HOLD, 1);
     reg_write(REG_OUTPUT_AMPLITUDE, LEVEL_OF_MV(400));
@@ -242,11 +242,11 @@ TEST(a_new_count_of_lines_cuts_the_first_field_short_and_no_other)
 {
     rig_open();
     rig_run(40 * 1728 + 500);
-    rig_route((struct route){.standard = NTSC});
+    rig_route((struct output_plan){.standard = NTSC});
     rig_run(frame_clocks(NTSC) * 3 / 4);
     assert_near(rig.line_1_start, 41 * 1728 + 262 * 1716, 200);
 
-    rig_route((struct route){.standard = PAL});
+    rig_route((struct output_plan){.standard = PAL});
     rig_run(frame_clocks(NTSC) / 2);
     assert_near(rig.field_2_start, 41 * 1728 + 525.5 * 1716, 200);
 }
