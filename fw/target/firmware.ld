@@ -32,7 +32,7 @@ SECTIONS
         *(.data .data.* .sdata .sdata.*)
         . = ALIGN(8);
     } > ram
-    .tdata : {
+    .tdata : AT(__data_source + SIZEOF(.data)) {
         __tls_base = .;
         *(.tdata .tdata.* .tbss .tbss.*)
         BYTE(0) /* with no contents it would get no room either, and `errno` would lie in .bss */
