@@ -15,6 +15,7 @@ module frame_sequencer (
     input  wire                 still,
     input  wire                 unseparated,  // what the decoder must be giving
     input  wire                 doubling,     // a progressive field 1 fills both fields' rows
+    input  wire                 every_field,  // with `doubling`: each counts as a field 1
     input  decode_pkg::stream_t stream,
     input  wire  [23:0]         now,          // clocks
     input  wire                 busy,         // memory is, with the line before
@@ -56,7 +57,7 @@ module frame_sequencer (
 
             // The line that has just ended.
             frame = writing;
-            last_row = lines_pkg::rows(frame.is_525) - 1'b1;
+            last_row = lines_pkg::rows(frame.is_525) - (every_field && frame.doubled ? 10'd2 : 10'd1);
             summing = frame.mean && pass != LAST_PASS;
             sound = taking && !busy && (had_pixels || !plan.store) && still == frame.mean &&
                     unseparated == was_unseparated;
@@ -73,7 +74,7 @@ module frame_sequencer (
             // The line that begins. A short progressive field is made up with the lines that the
             // banks still hold.
             line = stream.line;
-            if (stream.progressive && stream.field_2)
+            if (stream.progressive && stream.field_2 && !every_field)
                 line += lines_pkg::field_offset(stream.is_525);
             next.row = store_pkg::row_of_line(line, stream.is_525);
             next.next_row = store_pkg::row_of_line(line + 1'b1, stream.is_525);

@@ -32,6 +32,7 @@ module frame_store #(
     wire show_composite, show_live, show_one_row, delay_valid;
     wire write_a_enable, write_a_keep_raw, write_a_still, write_a_unseparated, write_a_doubling;
     wire write_b_enable, write_b_keep_raw, write_b_still, write_b_unseparated, write_b_doubling;
+    wire write_a_every_field, write_b_every_field;
     logic [23:0] now;
     logic [31:0] lost_lines;
 
@@ -39,6 +40,7 @@ module frame_store #(
         .clk, .reset, .bus, .reply, .lent, .fixed, .now, .lost_lines,
         .write_a_enable, .write_a_keep_raw, .write_a_still, .write_a_unseparated, .write_a_doubling,
         .write_b_enable, .write_b_keep_raw, .write_b_still, .write_b_unseparated, .write_b_doubling,
+        .write_a_every_field, .write_b_every_field,
         .frame_a(announced_a), .frame_b(announced_b), .began_a, .began_b,
         .holds_a, .holds_b, .holds_read, .dropped, .repeated, .delay_age, .delay_valid,
         .show_from_1, .show_from_2, .show_composite, .show_live, .show_one_row
@@ -67,7 +69,8 @@ module frame_store #(
 
     frame_writer a (
         .clk, .reset, .enable(write_a_enable), .keep_raw(write_a_keep_raw), .still(write_a_still),
-        .unseparated(write_a_unseparated), .doubling(write_a_doubling), .stream(stream_a), .now,
+        .unseparated(write_a_unseparated), .doubling(write_a_doubling),
+        .every_field(write_a_every_field), .stream(stream_a), .now,
         .overrun(overruns[0]), .irq(irq_a), .wants_buffer(wants_a), .granted(granted_a), .buffer,
         .holds(holds_a), .began(began_a), .latest(latest_a), .announced(announced_a),
         .request(a_request), .reply(a_reply), .write_data(a_data), .read_data
@@ -77,6 +80,7 @@ module frame_store #(
         frame_writer b (
             .clk, .reset, .enable(write_b_enable), .keep_raw(write_b_keep_raw),
             .still(write_b_still), .unseparated(write_b_unseparated), .doubling(write_b_doubling),
+            .every_field(write_b_every_field),
             .stream(stream_b), .now, .overrun(overruns[1]), .irq(irq_b), .wants_buffer(wants_b),
             .granted(granted_b), .buffer, .holds(holds_b), .began(began_b), .latest(latest_b),
             .announced(announced_b), .request(b_request), .reply(b_reply), .write_data(b_data),
@@ -86,7 +90,7 @@ module frame_store #(
         assign {overruns[1], irq_b, wants_b, holds_b, began_b, latest_b, announced_b} = '0;
         assign {b_request, b_data} = '0;
         wire unused = ^{stream_b, granted_b, b_reply, write_b_enable, write_b_keep_raw,
-                        write_b_still, write_b_unseparated, write_b_doubling};
+                        write_b_still, write_b_unseparated, write_b_doubling, write_b_every_field};
     end
 
     // ---- Readers ----

@@ -3,7 +3,7 @@
 
 module frame_writer (
     input  wire                 clk, reset,
-    input  wire                 enable, keep_raw, still, unseparated, doubling,
+    input  wire                 enable, keep_raw, still, unseparated, doubling, every_field,
     input  decode_pkg::stream_t stream,
     input  wire  [23:0]         now,
     output wire                 overrun, irq,
@@ -21,8 +21,9 @@ module frame_writer (
     wire busy;
 
     frame_sequencer sequencer (
-        .clk, .reset, .enable, .keep_raw, .still, .unseparated, .doubling, .stream, .now, .busy,
-        .plan, .overrun, .wants_buffer, .granted, .buffer, .holds, .began, .latest, .announced, .irq
+        .clk, .reset, .enable, .keep_raw, .still, .unseparated, .doubling, .every_field, .stream,
+        .now, .busy, .plan, .overrun, .wants_buffer, .granted, .buffer, .holds, .began, .latest,
+        .announced, .irq
     );
 
     line_writer lines (

@@ -5,7 +5,7 @@
 module frame_flow_bench (
     input  wire         clk, reset,
     input  wire  [28:0] lent,
-    input  wire         doubling, busy,
+    input  wire         doubling, every_field, busy,
     input  wire  [1:0]  from_1, from_2,
     input  wire         is_525, progressive,
     input  wire  [1:0]  line_start, field_2, locked, found, valid,  // a bit for each input
@@ -48,7 +48,7 @@ module frame_flow_bench (
 
         frame_sequencer sequencer (
             .clk, .reset, .enable(1'b1), .keep_raw(1'b1), .still(1'b0), .unseparated(1'b0),
-            .doubling, .stream, .now(24'd0), .busy, .plan, .overrun(unused_overrun),
+            .doubling, .every_field, .stream, .now(24'd0), .busy, .plan, .overrun(unused_overrun),
             .wants_buffer(wants[i]), .granted(granted[i]), .buffer(given), .holds(holds[24*i+:24]),
             .began(unused_began), .latest(latest[32*i+:32]), .announced(announced[32*i+:32]),
             .irq(unused_irq)
