@@ -12,3 +12,4 @@ docs: build/backporch
 	for page in commands registers; do \
 	    docs/reference $$page > build/$$page.md && mv build/$$page.md docs/ || exit; \
 	done
+	cp $(GEN)/backporch.svd docs/

@@ -10,6 +10,8 @@
 #include <stdint.h>
 #include <stdio.h> // printf goes to the console; it has no floats and no 64-bit numbers
 
+#include "stable_registers.h" // generated from the register map
+
 typedef const char *bp_error;
 
 // ---- What you write. Each is optional. ----
@@ -18,12 +20,31 @@ void app_start(void); // once, after preset 0 has loaded and before the first co
 void app_field(void); // after each field of the selected input, even while a command waits
 void app_idle(void);  // again and again, while no command is running
 
-// ---- Settings, by the names and in the units that `list` gives ----
+// ---- Values, by the names and in the units that `set` and `get` have ----
 
 bp_error bp_set(const char *name, const char *value);
 bp_error bp_set_number(const char *name, int value);
+
+// A setting, `status.NAME`, `measure.NAME` or `reg.NAME`; `.0` picks from a list. The text has no
+// unit. As a number, on and yes are 1, off and no are 0, and null is an error.
 bp_error bp_get(const char *name, char *value, size_t size);
-bp_error bp_get_number(const char *name, int *value); // to the nearest whole unit
+bp_error bp_get_number(const char *name, int *value);               // to the nearest whole unit
+bp_error bp_get_scaled(const char *name, int decimals, int *value); // with 3, 4.7 gives 4700
+
+// ---- Any command of the console, formatted as by printf. Both wait if the command does. ----
+
+bp_error bp_run(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+// Also keeps the reply, as a person would see it and cut to fit.
+bp_error bp_ask(char *reply, size_t size, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+// ---- Registers: bp_write(REG_CONTROL_GAIN, CONTROL_GAIN_VIDEO, 500) ----
+
+#define BP_WHOLE_WORD UINT32_MAX // in place of a field's mask
+
+bp_error bp_read(uint32_t address, uint32_t mask, uint32_t *value);
+bp_error bp_write(uint32_t address, uint32_t mask, uint32_t value); // other fields keep their bits
 
 // ---- Pictures, in slots 0 to 15 ----
 

@@ -12,7 +12,7 @@ $(WITHOUT_ATOMICS): | packages
 	mkdir -p $(@D)
 	$(RISCV)ar p /usr/lib/picolibc/riscv64-unknown-elf/lib/rv32im/ilp32/libc.a $(@F) > $@
 
-FIRMWARE_SOURCES := $(sort $(wildcard fw/*/*.c)) $(GEN)/register_names.c
+FIRMWARE_SOURCES := $(sort $(wildcard fw/*/*.c))
 FIRMWARE_OBJECTS := $(patsubst %,build/obj/riscv/%.o,fw/target/start.S $(FIRMWARE_SOURCES)) \
     $(WITHOUT_ATOMICS)
 
@@ -31,6 +31,9 @@ $(BUILTIN_ELF): $(FIRMWARE_OBJECTS) fw/target/firmware.ld
 ifdef APP
 ifeq ($(wildcard $(APP)),)
 $(error APP=$(APP): no such file)
+endif
+ifneq ($(filter %.elf %.o,$(APP)),)
+$(error APP=$(APP): give its C file; what is already built may be for another register map)
 endif
 FIRMWARE_ELF := build/$(basename $(notdir $(APP))).elf
 APP_OBJECT := build/obj/app/$(notdir $(APP)).o

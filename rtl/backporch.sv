@@ -52,7 +52,7 @@ module backporch #(
     // ---- CPU and register bus ----
     bus_pkg::request_t bus;
     bus_pkg::reply_t reply_a, reply_b, reply_store, reply_engine, reply_output, reply_dvi;
-    bus_pkg::reply_t reply_line, reply_shutters, reply_panel, reply_flash;
+    bus_pkg::reply_t reply_line, reply_shutters, reply_panel, reply_flash, reply_control;
     registers_pkg::events_t events;
     sdram_pkg::request_t cpu_request;
     sdram_pkg::reply_t cpu_reply;
@@ -64,7 +64,7 @@ module backporch #(
     ) soc (
         .clk, .reset, .clk_cpu, .cpu_asleep, .uart_rx, .uart_tx, .bus,
         .reply(reply_a | reply_b | reply_store | reply_engine | reply_output | reply_dvi |
-               reply_line | reply_shutters | reply_panel | reply_flash),
+               reply_line | reply_shutters | reply_panel | reply_flash | reply_control),
         .sdram_request(cpu_request), .sdram_reply(cpu_reply), .sdram_write_data(cpu_data),
         .sdram_read_data(read_data), .events, .tick(events.event_tick), .source_b
     );
@@ -76,6 +76,17 @@ module backporch #(
     front_panel #(.HAS_PANEL(HAS_PANEL)) front_panel (
         .clk, .reset, .bus, .reply(reply_panel),
         .panel_clk, .panel_latch, .panel_out, .panel_in, .buttons, .leds
+    );
+
+    // A block of your own may drive `control_write`; docs/registers.md has an example.
+    control_pkg::write_t control_write;
+    /* verilator lint_off UNUSEDSIGNAL */  // until there is such a block
+    control_pkg::page_t control_page;
+    /* verilator lint_on UNUSEDSIGNAL */
+    assign control_write = '0;
+
+    control control (
+        .clk, .reset, .bus, .reply(reply_control), .write(control_write), .page(control_page)
     );
 
     // ---- Inputs ----

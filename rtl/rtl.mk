@@ -1,8 +1,8 @@
 # The portable RTL, and what is generated from the register map.
 GEN := build/gen
 REGISTER_MAP := rtl/soc/registers.rdl
-GENERATED := $(addprefix $(GEN)/,registers_pkg.sv registers.sv registers.h register_names.c \
-    constants.ld registers.md)
+GENERATED := $(addprefix $(GEN)/,registers_pkg.sv registers.sv registers.h stable_registers.h \
+    register_tables.h backporch.svd constants.ld registers.md)
 # In a recipe: $(call constant,RAM_BYTES).
 constant = $$(sed -n 's/^$(1) = \(.*\);/\1/p' $(GEN)/constants.ld)
 

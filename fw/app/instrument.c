@@ -1,64 +1,13 @@
-// The settings, pictures and time of backporch.h, over the instrument's own drivers.
-#include <string.h>
-
+// The pictures and time of backporch.h, over the instrument's own drivers.
 #include "app/app.h"
 #include "backporch.h"
 #include "core/hardware.h"
 #include "core/reply.h"
-#include "core/settings.h"
 #include "core/wait.h"
-#include "protocol/parse.h"
 #include "store/buffers.h"
 #include "store/capture.h"
 #include "store/show.h"
 #include "store/slots.h"
-
-static bp_error unknown(const char *name)
-{
-    return reason("there is no setting '%s'", name);
-}
-
-bp_error bp_set(const char *name, const char *value)
-{
-    const struct setting *setting = setting_find(name);
-    return setting ? setting_set_text(setting, value) : unknown(name);
-}
-
-bp_error bp_set_number(const char *name, int value)
-{
-    char text[NUMBER_TEXT_SIZE];
-    return bp_set(name, format_number(text, value, 0));
-}
-
-bp_error bp_get(const char *name, char *value, size_t size)
-{
-    const struct setting *setting = setting_find(name);
-    if (!setting)
-        return unknown(name);
-
-    char text[SETTING_TEXT_SIZE];
-    setting_text(setting, text);
-    size_t needed = strlen(text) + 1;
-    if (needed > size)
-        return reason("the value of %s needs %d bytes", name, (int)needed);
-    memcpy(value, text, needed);
-    return NULL;
-}
-
-bp_error bp_get_number(const char *name, int *value)
-{
-    char text[SETTING_TEXT_SIZE];
-    bp_error error = bp_get(name, text, sizeof text);
-    if (error)
-        return error;
-
-    int64_t number;
-    const char *rest = parse_number(text, 0, &number);
-    if (!rest || *rest)
-        return reason("%s is %s, which is not a number", name, text);
-    *value = (int)number;
-    return NULL;
-}
 
 bool bp_locked(void)
 {

@@ -92,6 +92,13 @@ void features_idle(void)
             (*f)->idle();
 }
 
+void features_was_set(const struct setting *setting)
+{
+    EACH (f)
+        if ((*f)->was_set)
+            (*f)->was_set(setting);
+}
+
 void features_clear(void)
 {
     EACH (f)

@@ -43,6 +43,13 @@ struct reading {
     int which;
 };
 
+// Names that are too many for a table: `get` and `set` hand over all that begin with `prefix`.
+struct family {
+    const char *prefix;
+    const char *(*get)(const char *name); // as a reading's
+    const char *(*set)(const char *name, const char *text);
+};
+
 // `run` gets the words after the name, in lower case, and returns NULL or the reason that it
 // failed. A command without `help` is for programs, and is not listed.
 struct command {
@@ -70,6 +77,7 @@ struct feature {
     enum stage stage;
     const struct setting *settings;
     const struct reading *readings;
+    const struct family *family;
     const struct command *commands;
 
     // At reset, interrupts off: every setting already holds its initial value, and this feature's
@@ -83,6 +91,9 @@ struct feature {
     void (*poll)(void);
     // At the prompt only, between commands. It may wait, as a command does.
     void (*idle)(void);
+    // After any feature's setting is set, even to its old value, but not by `defaults`. Interrupts
+    // are off, and at power-up it may come before `start`.
+    void (*was_set)(const struct setting *setting);
     void (*defaults)(void); // resets what is not a setting
     void (*clear)(void);    // zeroes its counters
 };
@@ -100,6 +111,7 @@ void features_start(void);
 void features_interrupt(uint32_t events);
 void features_poll(void);
 void features_idle(void);
+void features_was_set(const struct setting *setting);
 void features_defaults(void);
 void features_clear(void);
 

@@ -9,6 +9,19 @@ static bool started;     // the JSON line has begun
 static bool needs_comma; // the open object has a member
 static int depth;        // of open objects
 
+static struct reply_copy *copy;
+
+static void put(const char *text)
+{
+    if (!copy) {
+        fputs(text, stdout);
+        return;
+    }
+    while (*text && copy->length + 1 < copy->size)
+        copy->text[copy->length++] = *text++;
+    copy->text[copy->length] = '\0';
+}
+
 static void put_string(const char *text)
 {
     putchar('"');
@@ -27,11 +40,13 @@ static void open_object(void)
     needs_comma = false;
 }
 
-static void begin_value(const char *name)
+static void begin_value(const char *name, enum value_kind kind)
 {
+    if (copy)
+        copy->kind = name ? VALUE_OBJECT : kind;
     if (!json) {
-        if (name)
-            printf("%s: ", name);
+        put(name ? name : "");
+        put(name ? ": " : "");
         return;
     }
     if (!started) {
@@ -51,32 +66,44 @@ static void begin_value(const char *name)
 
 static void end_value(const char *unit)
 {
-    if (!json)
-        printf(unit && *unit ? " %s\n" : "\n", unit);
+    if (json)
+        return;
+    if (copy) {
+        copy->value_length = copy->length;
+        copy->unit = unit;
+    }
+    if (unit && *unit) {
+        put(" ");
+        put(unit);
+    }
+    put("\n");
 }
 
-static void reply_literal(const char *name, const char *text, const char *unit)
+static void reply_literal(const char *name, enum value_kind kind, const char *text,
+                          const char *unit)
 {
-    begin_value(name);
-    fputs(text, stdout);
+    begin_value(name, kind);
+    put(text);
     end_value(unit);
 }
 
 void reply_number(const char *name, int64_t value, int decimals, const char *unit)
 {
     char text[NUMBER_TEXT_SIZE];
-    reply_literal(name, format_number(text, value, decimals), unit);
+    reply_literal(name, VALUE_NUMBER, format_number(text, value, decimals), unit);
 }
 
 void reply_list(const char *name, const int32_t *values, size_t count, int decimals,
                 const char *unit)
 {
     char text[NUMBER_TEXT_SIZE];
-    begin_value(name);
-    fputs(json ? "[" : "", stdout);
-    for (size_t i = 0; i < count; i++)
-        printf("%s%s", i == 0 ? "" : json ? "," : " ", format_number(text, values[i], decimals));
-    fputs(json ? "]" : "", stdout);
+    begin_value(name, VALUE_LIST);
+    put(json ? "[" : "");
+    for (size_t i = 0; i < count; i++) {
+        put(i == 0 ? "" : json ? "," : " ");
+        put(format_number(text, values[i], decimals));
+    }
+    put(json ? "]" : "");
     end_value(unit);
 }
 
@@ -84,21 +111,22 @@ void reply_address(const char *name, uint32_t value)
 {
     char text[NUMBER_TEXT_SIZE];
     snprintf(text, sizeof text, json ? "%lu" : "0x%08lx", (unsigned long)value);
-    reply_literal(name, text, NULL);
+    reply_literal(name, VALUE_NUMBER, text, NULL);
 }
 
 void reply_word(const char *name, const char *word)
 {
-    begin_value(name);
+    begin_value(name, VALUE_WORD);
     if (json)
         put_string(word);
     else
-        puts(word);
+        put(word);
+    end_value(NULL);
 }
 
 static void reply_boolean(const char *name, bool value, const char *word)
 {
-    reply_literal(name, !json ? word : value ? "true" : "false", NULL);
+    reply_literal(name, VALUE_BOOLEAN, !json ? word : value ? "true" : "false", NULL);
 }
 
 void reply_yes_no(const char *name, bool value)
@@ -113,16 +141,15 @@ void reply_on_off(const char *name, bool value)
 
 void reply_null(const char *name)
 {
-    reply_literal(name, "null", NULL);
+    reply_literal(name, VALUE_NULL, "null", NULL);
 }
 
 void reply_group(const char *name)
 {
-    begin_value(name);
+    begin_value(name, VALUE_OBJECT);
     if (json)
         open_object();
-    else
-        putchar('\n');
+    end_value(NULL);
 }
 
 void reply_group_end(void)
@@ -132,6 +159,22 @@ void reply_group_end(void)
         depth--;
         needs_comma = true;
     }
+}
+
+void reply_divert(struct reply_copy *new_copy, char *text, size_t size)
+{
+    *new_copy = (struct reply_copy){.text = text, .size = size, .outer = copy, .outer_json = json};
+    copy = new_copy;
+    json = false;
+    text[0] = '\0';
+}
+
+void reply_restore(void)
+{
+    if (copy->length && copy->text[copy->length - 1] == '\n')
+        copy->text[--copy->length] = '\0';
+    json = copy->outer_json;
+    copy = copy->outer;
 }
 
 void reply_begin(bool as_json)

@@ -7,6 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "protocol/claim.h"
 #include "protocol/reason.h"
 
 // `value` counts in 10^-decimals of the unit.
@@ -22,6 +23,20 @@ void reply_null(const char *name);
 // What is given between these two is an object of its own in JSON.
 void reply_group(const char *name);
 void reply_group_end(void);
+
+// For firmware that wants a reply itself. Between these two it is kept as text, cut to fit and
+// with no line end after it, and not sent. Pairs may nest. `size` must be 1 or more.
+struct reply_copy {
+    char *text;
+    size_t size, length;
+    enum value_kind kind;
+    size_t value_length; // of a single value, without its unit
+    const char *unit;
+    struct reply_copy *outer;
+    bool outer_json;
+};
+void reply_divert(struct reply_copy *copy, char *text, size_t size);
+void reply_restore(void);
 
 // For the console, around each command.
 void reply_begin(bool json);

@@ -128,18 +128,9 @@ const char *setting_set(const struct setting *setting, int32_t value)
     *setting->value = value;
     if (setting->apply)
         setting->apply();
+    features_was_set(setting);
     change_commit();
     return NULL;
-}
-
-// What JSON and people write for a switch.
-static const char *switch_word(const char *text)
-{
-    static const char *const others[] = {"false", "true", "no", "yes", "0", "1"};
-    for (size_t i = 0; i < COUNT(others); i++)
-        if (strcmp(text, others[i]) == 0)
-            return i % 2 ? "on" : "off";
-    return text;
 }
 
 static bool parse_value(const struct setting *setting, const char *text, int32_t *value)
@@ -147,7 +138,8 @@ static bool parse_value(const struct setting *setting, const char *text, int32_t
     if (setting->parse)
         return setting->parse(text, value);
 
-    const char *word = is_switch(setting) ? switch_word(text) : text;
+    bool on;
+    const char *word = !is_switch(setting) || !parse_boolean(text, &on) ? text : on ? "on" : "off";
     for (int32_t i = 0; i < word_count(setting); i++) {
         if (strcmp(setting->words[i], word) == 0) {
             *value = is_number(setting) ? SETTING_WORD : i;

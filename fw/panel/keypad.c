@@ -14,6 +14,7 @@ static const uint32_t messages[] = {[KEYPAD_ERROR] = 0x795050, [KEYPAD_SAVED] = 
 static volatile char queue[QUEUE_KEYS];
 static volatile uint32_t queued, taken;
 static uint32_t held;
+static uint32_t shown; // what the register was last given
 
 static const struct setting *line_setting;
 static int32_t line, entry;
@@ -74,13 +75,28 @@ static void poll(void)
     if (message_segments && time_ms() - message_since_ms >= MESSAGE_MS)
         message_segments = 0;
 
-    static uint32_t shown;
     uint32_t segments = entry_segments ? entry_segments : line_segments;
     if (message_segments)
         segments = message_segments;
     if (segments != shown)
         reg_write(REG_PANEL_DIGITS, segments);
     shown = segments;
+}
+
+// The register may have been written from outside, so it is written again whatever it was given.
+static void was_set(const struct setting *setting)
+{
+    if (setting == line_setting)
+        reg_write(REG_PANEL_DIGITS, shown);
+}
+
+static void defaults(void)
+{
+    entry = 0;
+    entry_segments = message_segments = 0;
+    follow_line();
+    shown = line_segments;
+    reg_write(REG_PANEL_DIGITS, shown);
 }
 
 static void start(void)
@@ -95,4 +111,6 @@ FEATURE(keypad) = {
     .events = EVENT_TICK,
     .interrupt = watch_keys,
     .poll = poll,
+    .was_set = was_set,
+    .defaults = defaults,
 };

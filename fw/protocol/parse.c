@@ -6,7 +6,7 @@
 
 #include "protocol/reason.h"
 
-#define HUGE_NUMBER INT64_C(1000000000000000)
+#define HUGE_NUMBER INT64_C(100000000000000000) // beyond any 32 bits, counted in millionths
 
 static int64_t append_digit(int64_t value, int base, int digit)
 {
@@ -103,6 +103,18 @@ bool parse_quantity(const char *text, const char *unit, int decimals, int64_t *v
     else
         *value = (millionths * from->size + (millionths < 0 ? -divisor : divisor) / 2) / divisor;
     return true;
+}
+
+bool parse_boolean(const char *text, bool *value)
+{
+    static const char words[][6] = {"off", "on", "no", "yes", "false", "true", "0", "1"};
+    for (size_t i = 0; i < sizeof words / sizeof words[0]; i++) {
+        if (strcasecmp(text, words[i]) == 0) {
+            *value = i % 2;
+            return true;
+        }
+    }
+    return false;
 }
 
 char *format_number(char text[NUMBER_TEXT_SIZE], int64_t value, int decimals)

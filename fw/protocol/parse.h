@@ -18,6 +18,9 @@ const char *parse_integer(const char *text, const char *what, int32_t min, int32
 // same kind: "7.5 ire" for mV. Returns false if the text is anything else. `unit` may be NULL.
 bool parse_quantity(const char *text, const char *unit, int decimals, int64_t *value);
 
+// As people and JSON write one: on, yes, true or 1, and their opposites.
+bool parse_boolean(const char *text, bool *value);
+
 enum { NUMBER_TEXT_SIZE = 24 };
 
 // Writes `value` / 10^decimals with all its decimals, and returns `text`.

@@ -1,10 +1,12 @@
 #include "board/elf_image.h"
 
+#include <ctype.h>
 #include <elf.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "protocol/register_map.h"
 #include "registers.h"
 #include "util/failure.h"
 
@@ -23,6 +25,24 @@ static const char *check_header(const Elf32_Ehdr *header)
     if (header->e_entry != 0)
         return failure("it starts at 0x%x, and the CPU at 0", header->e_entry);
     return NULL;
+}
+
+// A program with no mark is taken on trust, unless it greets as the first release did.
+static const char *check_register_map(const uint8_t image[CHIP_RAM_BYTES])
+{
+    static const char mark[] = REGISTER_MAP_MARK, ours[] = REGISTER_MAP_MARK REGISTER_MAP_ID;
+    static const char first_release[] = "backporch 1.0.0: %s";
+    if (memmem(image, CHIP_RAM_BYTES, ours, sizeof ours))
+        return NULL;
+
+    const char *found = memmem(image, CHIP_RAM_BYTES - sizeof REGISTER_MAP_ID, mark, strlen(mark));
+    char id[sizeof REGISTER_MAP_ID] = "";
+    for (size_t i = 0; found && i < sizeof id - 1; i++)
+        id[i] = isxdigit((uint8_t)found[strlen(mark) + i]) ? found[strlen(mark) + i] : '?';
+    if (!found && !memmem(image, CHIP_RAM_BYTES, first_release, sizeof first_release - 1))
+        return NULL;
+    return failure("it is built for another register map (%s) than this board's (%s)",
+                   found ? id : "that of the first release", REGISTER_MAP_ID);
 }
 
 const char *elf_image_of_bytes(uint8_t image[CHIP_RAM_BYTES], const uint8_t *elf, size_t size)
@@ -59,7 +79,7 @@ const char *elf_image_of_bytes(uint8_t image[CHIP_RAM_BYTES], const uint8_t *elf
         memcpy(image + segment.p_paddr, elf + segment.p_offset, segment.p_filesz);
         has_start |= segment.p_paddr == 0 && segment.p_filesz;
     }
-    return has_start ? NULL : "it has no code at address 0";
+    return has_start ? check_register_map(image) : "it has no code at address 0";
 }
 
 const char *elf_image_of_file(uint8_t image[CHIP_RAM_BYTES], const char *path)

@@ -13,6 +13,7 @@
 #include "lib/commands/table.h"
 #include "lib/words.h"
 #include "protocol/count.h"
+#include "protocol/register_map.h"
 #include "protocol/version.h"
 #include "util/text.h"
 
@@ -24,7 +25,7 @@ static json_t *commands, *names, *candidates;
 static const struct {
     const char *command, *words[6];
 } arguments[] = {
-    {"wait", {"lock", "fields", "ms", "end"}},
+    {"wait", {"lock", "fields", "ms", "until", "end"}},
     {"show", {"live", "bars", "black", "waveform", "vectors"}},
     {"preset", {"save", "load"}},
 };
@@ -59,24 +60,60 @@ static char *next_candidate(const char *typed, int state)
     return NULL;
 }
 
-static bool takes_name(const char *command, int position)
+static bool takes_name(int position, char **words)
 {
-    if (strcasecmp(command, "log") == 0)
+    if (words_begin(position, words, "log"))
         return position > 1;
-    return position == 1 && (strcasecmp(command, "get") == 0 || strcasecmp(command, "set") == 0 ||
-                             strcasecmp(command, "expect") == 0);
+    if (words_begin(position, words, "wait until"))
+        return position == 2;
+    return position == 1 && (words_begin(1, words, "get") || words_begin(1, words, "set") ||
+                             words_begin(1, words, "expect"));
+}
+
+struct register_offer {
+    const char *prefix, *typed; // `typed` is what follows the prefix
+};
+
+// A page stands for all that is in it, until its dot has been typed. A register's only field, if
+// it is just called `value`, is not worth typing.
+static bool offer_register(const struct register_part *part, void *context)
+{
+    const struct register_offer *offer = context;
+    char name[REGISTER_NAME_SIZE];
+    register_name(name, part);
+    if (!strchr(offer->typed, '.')) {
+        json_array_append_new(candidates, json_sprintf("%s%s.", offer->prefix, name));
+        return true;
+    }
+    if (part->name && (!part->field || strcmp(part->field, "value") != 0))
+        json_array_append_new(candidates, json_sprintf("%s%s", offer->prefix, name));
+    register_visit(part, offer_register, context);
+    return true;
+}
+
+static void offer_registers(const char *prefix, const char *typed)
+{
+    if (strncasecmp(typed, prefix, strlen(prefix)) == 0)
+        register_visit(NULL, offer_register,
+                       &(struct register_offer){prefix, typed + strlen(prefix)});
+    else
+        json_array_append_new(candidates, json_string(prefix));
 }
 
 // Returns false where a file's name is due, which libedit completes itself.
-static bool choose_candidates(int position, char **words)
+static bool choose_candidates(int position, char **words, const char *typed)
 {
     const struct host_entry *entry = host_command_find(position, words);
     const char *command = position ? words[0] : "";
     json_array_clear(candidates);
     if (position == 0 || (position == 1 && strcasecmp(command, "help") == 0))
         json_array_extend(candidates, commands);
-    if (takes_name(command, position))
+    if (takes_name(position, words)) {
         json_array_extend(candidates, names);
+        offer_registers(REGISTER_PREFIX, typed);
+    }
+    if (position == 1 && strcasecmp(command, "reg") == 0)
+        offer_registers("", typed);
     for (size_t i = 0; i < COUNT(arguments) && position == 1; i++)
         for (const char *const *word = arguments[i].words; *word; word++)
             if (strcasecmp(command, arguments[i].command) == 0)
@@ -91,8 +128,11 @@ static char **complete(const char *typed, int start, int end)
     char *line = text_printf("%.*s", start, rl_line_buffer);
     words_split(&before, line);
     free(line);
-    rl_attempted_completion_over = choose_candidates(before.count, before.word);
-    return rl_completion_matches(typed, next_candidate);
+    rl_attempted_completion_over = choose_candidates(before.count, before.word, typed);
+    char **matches = rl_completion_matches(typed, next_candidate);
+    const char *dot = matches ? strrchr(matches[0], '.') : NULL;
+    rl_completion_append_character = dot && !dot[1] ? '\0' : ' ';
+    return matches;
 }
 
 static bool is_farewell(const char *line)

@@ -1,5 +1,5 @@
 // The console and the settings, on a feature of the test's own.
-// Links: fw/core/commands_settings.c fw/core/commands_help.c fw/core/commands_bus.c
+// Links: fw/core/commands_settings.c fw/core/commands_help.c
 #include "core/console.h"
 #include "core/feature.h"
 #include "core/uart.h"
@@ -122,8 +122,6 @@ TEST(a_refused_line_names_its_fault_and_changes_nothing)
         {"set t.line 5~0\n", "part of this line was lost"},
         {"set t.line 5\007\n", "control characters"},
         {long_line, "longer than 255"},
-        {"peek 2\n", "multiple of 4"},
-        {"reg system.identity 1\n", "read-only"},
     };
     features_start();
     applied = 0;

@@ -1,5 +1,6 @@
 // What --firmware takes, and its reasons for refusing the rest.
 #include "board/elf_image.h"
+#include "protocol/register_map.h"
 #include "support/product.h"
 #include "support/test.h"
 
@@ -40,5 +41,22 @@ TEST(a_program_that_the_cpu_cannot_run_is_refused_with_the_reason)
     assert_contains(elf_image_of_file(image, "my.c"), "not an ELF file");
 }
 
-RUN_TESTS(cmocka_unit_test(a_program_that_just_fits_is_loaded_and_one_more_word_is_too_big),
+static const char *load_with_text(const char *text)
+{
+    shell("echo '.globl _start; _start: .asciz \"%s\"' | riscv64-unknown-elf-gcc -x assembler - "
+          "-nostdlib -Wl,-N,-Ttext=0 " RV32IM " -o my.elf",
+          text);
+    return elf_image_of_file(image, "my.elf");
+}
+
+TEST(firmware_for_another_register_map_is_refused)
+{
+    assert_null(load_with_text(REGISTER_MAP_MARK REGISTER_MAP_ID));
+    assert_contains(load_with_text(REGISTER_MAP_MARK "0123abcd"),
+                    "another register map (0123abcd) than this board's (" REGISTER_MAP_ID);
+    assert_contains(load_with_text("backporch 1.0.0: %s"), "that of the first release");
+}
+
+RUN_TESTS(cmocka_unit_test(firmware_for_another_register_map_is_refused),
+          cmocka_unit_test(a_program_that_just_fits_is_loaded_and_one_more_word_is_too_big),
           cmocka_unit_test(a_program_that_the_cpu_cannot_run_is_refused_with_the_reason))

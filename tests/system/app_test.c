@@ -1,4 +1,4 @@
-// Users' programs: the three examples and those of docs/firmware.md, built as a user builds them.
+// Users' programs: the examples and those of docs/firmware.md, built as a user builds them.
 #include "support/composite.h"
 #include "support/product.h"
 #include "support/test.h"
@@ -88,6 +88,34 @@ TEST(inspect_finds_a_blemish_where_it_is)
     assert_near(product_number(1, "differing"), 20 * 20, 20);
 }
 
+TEST(level_measures_the_bar_and_sets_the_gain_through_the_control_page)
+{
+    build("\"$BACKPORCH_ROOT/docs/examples/level.c\"");
+    shell("hacktv -m pal -s 27000000 -t int16 --vits -o file:- test:colourbars 2>/dev/null | "
+          "head -c 8640000 > in.s16");
+    product_run("--firmware app.elf -i in.s16 --scale 0.8 --loop",
+                "wait lock; level 350; get proc.gain");
+    assert_near(product_number(1, "gain"), 1000 * 350 / (0.8 * 700), 5);
+    assert_near(product_number(2, NULL), product_number(1, "gain") / 10, 1e-9);
+}
+
+TEST(an_app_reads_any_value_and_runs_commands_while_another_waits)
+{
+    build("\"$BACKPORCH_ROOT/tests/fixtures/driver.c\"");
+    product_run("--firmware app.elf", "drive; wait until line.number == 19 0.1; get proc.luma");
+    assert_int_equal(product_number(0, "stored"), 123);
+    assert_int_equal(product_number(0, "kept"), 1000);
+    assert_int_equal(product_number(0, "locked"), 0);
+    assert_int_equal(product_number(0, "asked"), 1);
+    assert_int_equal(product_number(2, NULL), 19);
+
+    struct outcome run =
+        shell("LC_ALL=C sed 's/\\(backporch register map \\)......../\\100000000/' app.elf "
+              "> other.elf; backporch run --firmware other.elf -e version");
+    assert_int_equal(run.status, 2);
+    assert_contains(run.err, "other.elf: it is built for another register map (00000000)");
+}
+
 TEST(the_manuals_first_program_puts_its_picture_on_the_screen)
 {
     build_from_manual("ramp.c");
@@ -114,7 +142,7 @@ TEST(the_manuals_second_program_counts_fields_and_sets_by_name)
 TEST(each_misuse_of_the_header_gets_its_reason)
 {
     static const char *const reasons[] = {
-        "no setting 'proc.gian'",
+        "'proc.gian'; did you mean proc.gain?",
         "0 to 200",
         "needs 7 bytes",
         "off, which is not a number",
@@ -125,6 +153,14 @@ TEST(each_misuse_of_the_header_gets_its_reason)
         "'get': there is one",
         "one word in lower case",
         "app_field cannot wait",
+        "in app_field: app_field cannot wait",
+        "0x5 is not the mask",
+        "65536 is too wide",
+        "1 to 625",
+        "multiple of 4",
+        "too much for an int",
+        "run measure first",
+        "longer than 255",
     };
     build("\"$BACKPORCH_ROOT/tests/fixtures/misuse.c\"");
     struct outcome run = shell("backporch run --firmware app.elf -e misuse 2>&1");
@@ -138,6 +174,8 @@ TEST(each_misuse_of_the_header_gets_its_reason)
 RUN_TESTS(cmocka_unit_test(threshold_leaves_a_black_square_of_its_level),
           cmocka_unit_test(histogram_counts_every_level),
           cmocka_unit_test(inspect_finds_a_blemish_where_it_is),
+          cmocka_unit_test(level_measures_the_bar_and_sets_the_gain_through_the_control_page),
+          cmocka_unit_test(an_app_reads_any_value_and_runs_commands_while_another_waits),
           cmocka_unit_test(the_manuals_first_program_puts_its_picture_on_the_screen),
           cmocka_unit_test(the_manuals_second_program_counts_fields_and_sets_by_name),
           cmocka_unit_test(each_misuse_of_the_header_gets_its_reason))

@@ -5,7 +5,8 @@
 TEST(the_generated_pages_are_as_make_docs_writes_them)
 {
     struct outcome run = shell("cd $BACKPORCH_ROOT && for page in commands registers; do "
-                               "docs/reference $page | diff docs/$page.md - || exit; done");
+                               "docs/reference $page | diff docs/$page.md - || exit; done; "
+                               "cmp build/gen/backporch.svd docs/backporch.svd");
     assert_string_equal(run.out, "");
     assert_int_equal(run.status, 0);
 }
@@ -27,7 +28,7 @@ TEST(the_example_of_a_new_block_gets_its_module_and_its_names)
         "sed -n '/regfile counter/,/0x30000;/p' $root/docs/architecture.md; echo '};'; } >map.rdl; "
         "python=$(make -s -C $root --eval 'v: ; echo $(abspath $(VENV))' v)/bin/python; "
         "$python -B $root/rtl/soc/generator/generate.py map.rdl . && "
-        "grep -h -i counter registers.sv registers.h");
+        "grep -h -i counter registers.sv *registers.h");
     assert_contains(run.out, "module counter_registers");
     assert_contains(run.out, "PAGE_COUNTER 0x10030000");
     assert_contains(run.out, "REG_COUNTER_LINES");

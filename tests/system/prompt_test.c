@@ -32,6 +32,9 @@ TEST(it_completes_names_survives_errors_and_remembers_the_last_session)
     enter("pix\t0 1 1\r", "\n77");
     enter("get proc.gian\r", "did you mean proc.gain?");
     enter("exp\tproc.chr\t== 1\r", "error: proc.chroma is 100");
+    enter("reg cont\tbal\t.ch\t750\r", "\n");
+    enter("wait unt\tre\tcont\tbal\t.l\t< 9 0\r", "reg.control.balance.luma is still 1000");
+    enter("get proc.chroma\r", "\n75 %");
     enter("get line.nu\t\r", "\n17");
     enter(CTRL_D, "");
     assert_int_equal(process_wait(process), 0);

@@ -1,19 +1,21 @@
-"""generate.py MAP.rdl FOLDER: writes the Verilog, the C and the manual's tables of a map."""
+"""generate.py MAP.rdl FOLDER: writes the Verilog, C, SVD and manual's tables of a map."""
 
 import sys
 from collections.abc import Iterable
 from pathlib import Path
 
 import model
+import names
 import software
+import svd
 import verilog
 from systemrdl.messages import RDLCompileError
 
 
 def write(path: Path, lines: Iterable[str]) -> None:
     """Leaves a file that has not changed alone, so that make does not build from it again."""
-    banner = "" if path.suffix == ".md" else "/* Generated from the register map. Do not edit. */\n"
-    text = banner + "\n".join(lines) + "\n"
+    banner = "/* Generated from the register map. Do not edit. */\n"
+    text = ("" if path.suffix in (".md", ".svd") else banner) + "\n".join(lines) + "\n"
     if not path.exists() or path.read_text() != text:
         path.write_text(text)
 
@@ -23,7 +25,9 @@ def main(source: Path, folder: Path) -> None:
     write(folder / "registers_pkg.sv", verilog.package(chip))
     write(folder / "registers.sv", verilog.modules(chip))
     write(folder / "registers.h", software.header(chip))
-    write(folder / "register_names.c", software.names(chip))
+    write(folder / "stable_registers.h", software.stable_header(chip))
+    write(folder / "register_tables.h", names.tables(chip))
+    write(folder / "backporch.svd", svd.device(chip))
     write(folder / "constants.ld", software.linker_constants(chip))
     write(folder / "registers.md", software.manual(chip))
 

@@ -1,5 +1,6 @@
 """Reads the SystemRDL register map into the few shapes that the writers need."""
 
+import zlib
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -27,6 +28,7 @@ class Field:
     stored: bool  # software writes it; otherwise it is an input that software reads
     readable: bool
     pulse: bool
+    shared: bool  # stored, and the hardware may write it too
 
     @property
     def mask(self) -> int:
@@ -49,6 +51,10 @@ class Register:
     shape: str | None  # the hardware has one port, of the struct SHAPE_t, for all of its fields
 
     @property
+    def stable(self) -> bool:
+        return self.stability == "stable"
+
+    @property
     def writable(self) -> bool:
         return any(field.stored for field in self.fields)
 
@@ -69,6 +75,17 @@ class Chip:
 
     def address(self, page: int) -> int:
         return self.constants["REGISTERS_BASE"] + page * PAGE_BYTES
+
+    @property
+    def fingerprint(self) -> str:
+        """Changes with all that firmware depends on, and not with the descriptions."""
+        layout = [
+            (block.pages, register.name, register.offset, field.name, field.mask, field.reset)
+            for block in self.blocks
+            for register in block.registers
+            for field in register.fields
+        ]
+        return f"{zlib.crc32(repr((self.constants, list(self.events), layout)).encode()):08x}"
 
     @property
     def shapes(self) -> dict[str, list[Field]]:
@@ -102,6 +119,7 @@ def _field(node: FieldNode) -> Field:
         stored=node.is_sw_writable,
         readable=node.is_sw_readable,
         pulse=node.get_property("singlepulse"),
+        shared=node.is_sw_writable and bool(node.get_property("we")),
     )
 
 

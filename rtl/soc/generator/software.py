@@ -2,11 +2,36 @@
 
 from collections.abc import Iterator
 
-from model import Chip, Field
+from model import Block, Chip, Field
+
+
+def _defines(chip: Chip, block: Block, *, stable: bool) -> Iterator[str]:
+    registers = [register for register in block.registers if register.stable == stable]
+    if registers:
+        yield f"\n// {block.description}"
+    if stable == any(register.stable for register in block.registers):
+        for name, page in block.pages.items():
+            yield f"#define PAGE_{name.upper()} {chip.address(page):#010x}u"
+    for register in registers:
+        offset = f"{block.name}_{register.name}".upper()
+        yield f"#define {offset} {register.offset:#05x}u // {register.description}"
+        for name in map(str.upper, block.pages):
+            yield f"#define REG_{name}_{register.name.upper()} (PAGE_{name} + {offset})"
+        for field in register.fields:
+            yield f"#define {offset}_{field.name.upper()} {field.mask:#010x}u"
+
+
+def stable_header(chip: Chip) -> Iterator[str]:
+    """What an app sees of the map."""
+    yield "#ifndef STABLE_REGISTERS_H\n#define STABLE_REGISTERS_H"
+    for block in chip.blocks:
+        yield from _defines(chip, block, stable=True)
+    yield "\n#endif"
 
 
 def header(chip: Chip) -> Iterator[str]:
-    yield "#ifndef REGISTERS_H\n#define REGISTERS_H\n"
+    yield '#ifndef REGISTERS_H\n#define REGISTERS_H\n\n#include "stable_registers.h"\n'
+    yield f'#define REGISTER_MAP_ID "{chip.fingerprint}"'
     for name, value in chip.constants.items():
         yield f"#define {name} {value:#x}u"
     yield ""
@@ -19,16 +44,7 @@ def header(chip: Chip) -> Iterator[str]:
             name = f"{shape}_{field.name}".upper()
             yield f"#define {name} {field.mask:#010x}u // {field.description}"
     for block in chip.blocks:
-        yield f"\n// {block.description}"
-        for name, page in block.pages.items():
-            yield f"#define PAGE_{name.upper()} {chip.address(page):#010x}u"
-        for register in block.registers:
-            offset = f"{block.name}_{register.name}".upper()
-            yield f"#define {offset} {register.offset:#05x}u // {register.description}"
-            for name in map(str.upper, block.pages):
-                yield f"#define REG_{name}_{register.name.upper()} (PAGE_{name} + {offset})"
-            for field in register.fields:
-                yield f"#define {offset}_{field.name.upper()} {field.mask:#010x}u"
+        yield from _defines(chip, block, stable=False)
     yield "\n#endif"
 
 
@@ -37,29 +53,13 @@ def linker_constants(chip: Chip) -> Iterator[str]:
         yield f"{name} = {value};"
 
 
-def names(chip: Chip) -> Iterator[str]:
-    """The tables of fw/core/register_names.h."""
-    yield '#include "core/register_names.h"\n'
-    for block in chip.blocks:
-        yield f"static const struct register_name {block.name}_names[] = {{"
-        for register in block.registers:
-            flags = (register.writable, register.stability == "stable", register.tells_reads)
-            values = ", ".join(str(flag).lower() for flag in flags)
-            yield f'    {{"{register.name}", {register.offset:#x}, {values}}},'
-        yield "    {0},\n};"
-    yield "const struct register_page register_pages[] = {"
-    for block in chip.blocks:
-        for name, page in block.pages.items():
-            yield f'    {{"{name}", {chip.address(page):#x}, {block.name}_names}},'
-    yield "    {0},\n};"
-
-
 def _access(field: Field) -> str:
     if field.pulse:
         return "pulse"
+    sign = ", signed" if field.signed else ""
     if not field.stored:
-        return "read"
-    return f"{'read, write' if field.readable else 'write'}; {field.reset} at reset"
+        return f"read{sign}"
+    return f"{'read, write' if field.readable else 'write'}{sign}; {field.reset} at reset"
 
 
 def manual(chip: Chip) -> Iterator[str]:

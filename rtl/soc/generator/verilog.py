@@ -21,6 +21,9 @@ def _ports(register: Register) -> Iterator[str]:
         return
     for field in register.fields:
         yield f"{'output logic' if field.stored else 'input  wire '}{_type(field)} {field.port}"
+        if field.shared:
+            yield f"input  wire {_type(field)} {field.port}_next"
+            yield f"input  wire  {field.port}_we"
 
 
 def _strobes(register: Register) -> list[str]:
@@ -74,6 +77,8 @@ def _module(block: Block) -> Iterator[str]:
     yield "    always_ff @(posedge clk) begin"
     for pulse in strobes + [field.port for field in fields if field.pulse]:
         yield f"        {pulse} <= 1'b0;"
+    for port in (field.port for field in fields if field.shared):
+        yield f"        if ({port}_we) {port} <= {port}_next;"
     yield "        if (reset) begin"
     for field in fields:
         if field.stored:

@@ -5,12 +5,12 @@
 #include <jansson.h>
 
 #include "lib/instrument.h"
+#include "protocol/claim.h"
 
 // As `get NAME`; NAME.0 picks the first of a list. The caller releases `*value`.
 const char *value_get(struct backporch *backporch, const char *name, json_t **value);
 
 // The unit that `get NAME` prints, or "", and how many decimals it gives.
-enum { UNIT_SIZE = 16 };
 const char *value_unit(struct backporch *backporch, const char *name, char unit[UNIT_SIZE],
                        int *decimals);
 
