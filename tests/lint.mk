@@ -38,3 +38,8 @@ lint-python: | $(VENV)/installed
 	$(VENV)/bin/ruff check --quiet --no-cache $(PYTHON_FILES)
 	$(VENV)/bin/ruff format --quiet --no-cache --diff $(PYTHON_FILES)
 	$(VENV)/bin/mypy --strict --no-error-summary --cache-dir build/mypy $(PYTHON_FILES)
+
+.PHONY: lint-layers
+lint: lint-layers
+lint-layers: | $(VENV)/installed
+	$(PYTHON) -B tests/support/check_layers.py

@@ -9,7 +9,11 @@
 
 #define SAMPLE_HZ 27000000
 
+// IN_SDRAM marks a large variable that is to be kept out of the CPU's own memory. It starts with
+// any contents, and is slower to reach, so it is not for the interrupt.
 #ifdef __riscv
+#define IN_SDRAM __attribute__((section(".sdram")))
+
 static inline uint32_t reg_read(uint32_t address)
 {
     return *(volatile uint32_t *)address;
@@ -25,6 +29,8 @@ static inline uint8_t *sdram_pointer(uint32_t address)
     return (uint8_t *)address;
 }
 #else
+#define IN_SDRAM
+
 uint32_t reg_read(uint32_t address);
 void reg_write(uint32_t address, uint32_t value);
 uint8_t *sdram_pointer(uint32_t address);

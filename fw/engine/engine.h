@@ -2,7 +2,7 @@
 #ifndef ENGINE_H
 #define ENGINE_H
 
-#include "store/picture.h"
+#include "protocol/layout.h"
 
 // Each starts a job, and returns false if the engine is busy. They may be called in the
 // interrupt. EVENT_ENGINE tells that a job has ended. Rows are written in whole words of 8 bytes.

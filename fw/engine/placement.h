@@ -2,7 +2,7 @@
 #ifndef PLACEMENT_H
 #define PLACEMENT_H
 
-#include "store/picture.h"
+#include "protocol/layout.h"
 
 #define PLACEMENT_UNITY 0x10000 // one sample, in the 16.16 format of every position here
 

@@ -8,11 +8,13 @@
 #include "core/reply.h"
 #include "line/recorder.h"
 #include "line/trace.h"
-#include "store/picture.h"
+
+// The first half of SDRAM's last MiB, which holds no pictures. IN_SDRAM has the second.
+#define TRACE_ADDRESS (SDRAM_BASE + SDRAM_BYTES - (1U << 20))
 
 static const char *store_trace(struct trace *trace, bool vectors)
 {
-    int32_t *out = (int32_t *)(void *)sdram_pointer(STORE_SCRATCH);
+    int32_t *out = (int32_t *)(void *)sdram_pointer(TRACE_ADDRESS);
     if (vectors && !trace_find_burst(trace))
         return reason("line %d has no burst to take the phase from", trace->line);
 
@@ -26,7 +28,7 @@ static const char *store_trace(struct trace *trace, bool vectors)
             *out++ = trace_uv(trace, i);
         }
     }
-    reply_address("address", STORE_SCRATCH);
+    reply_address("address", TRACE_ADDRESS);
     reply_number("count", count, 0, NULL);
     reply_number("line", trace->line, 0, NULL);
     reply_number("fraction", trace->fraction, 0, NULL);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/hardware.h"
 #include "core/wait.h"
 #include "line/recorder.h"
 #include "measure/elements.h"
@@ -29,7 +30,7 @@ struct survey {
     int16_t test_line[TEST_LINE_COUNT], quiet_line[2]; // 0 where there is none
 };
 
-static struct sums sums;
+static struct sums sums IN_SDRAM;
 
 // Lines from now until this one comes, given a little notice.
 static int lines_until(const struct source *source, int line)

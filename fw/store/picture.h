@@ -4,10 +4,6 @@
 
 #include "protocol/layout.h"
 
-// The last 1 MiB of SDRAM holds no pictures. A command may use it while it runs.
-#define STORE_SCRATCH 0x41F00000u
-#define STORE_SCRATCH_BYTES 0x00100000u
-
 struct picture picture_native(uint32_t address, enum picture_format format,
                               const struct standard *standard);
 struct picture picture_raster(uint32_t address, int width, int height, enum picture_format format,

@@ -122,7 +122,7 @@ TEST(a_signal_at_the_rails_is_drawn_inside_the_canvas)
 
 TEST(the_next_picture_waits_until_the_readers_have_left_the_last_but_one)
 {
-    fake_play(composite_encode((struct encoding){PAL, .frames = 1}), PAL);
+    fake_play(composite_silence(PAL->line_clocks), PAL);
     wish_to_show(SHOW_WAVEFORM, NULL);
     assert_true(finishes_a_picture());
     *fake_register(REG_STORE_HOLDS_READ) = BUFFER_NUMBER(canvas.address) | FRAME_VALID;
@@ -134,7 +134,7 @@ TEST(the_next_picture_waits_until_the_readers_have_left_the_last_but_one)
 
 TEST(a_canvas_is_not_lent_until_the_engine_has_blacked_it_even_after_show_live)
 {
-    fake_play(composite_encode((struct encoding){PAL, .frames = 1}), PAL);
+    fake_play(composite_silence(PAL->line_clocks), PAL);
     engine.job_ms = 5;
     wish_to_show(SHOW_WAVEFORM, NULL);
     features_poll();
@@ -154,8 +154,10 @@ static const int32_t *trace(int line, const char *what)
     snprintf(command, sizeof command, "set line.number %d", line);
     assert_string_equal(fake_command(command), "");
     snprintf(command, sizeof command, "trace %s", what);
-    assert_contains(fake_command(command), "count");
-    return (const int32_t *)(void *)sdram_pointer(STORE_SCRATCH);
+    const char *reply = fake_command(command), *name = "\"address\":";
+    assert_contains(reply, name);
+    uint32_t address = (uint32_t)strtoul(strstr(reply, name) + strlen(name), NULL, 0);
+    return (const int32_t *)(void *)sdram_pointer(address);
 }
 
 TEST(blanking_is_zero_on_broad_pulses_too)

@@ -5,6 +5,7 @@
 
 #include "core/hardware.h"
 #include "engine/engine.h"
+#include "store/picture.h"
 #include "support/test.h"
 
 enum { BENCH_BYTES = 4 << 20, BENCH_WORDS = BENCH_BYTES / 8, UNTOUCHED = 0xa5 };
