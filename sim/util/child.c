@@ -10,12 +10,15 @@
 
 // In a process group of its own, it does not hear a Ctrl-C that is meant for one command, and it
 // still ends with its pipe.
-static int spawn(pid_t *id, const char *const *arguments, int output)
+static int spawn(pid_t *id, const char *const *arguments, int input, int output)
 {
     posix_spawn_file_actions_t files;
     posix_spawn_file_actions_init(&files);
     posix_spawn_file_actions_adddup2(&files, output, STDOUT_FILENO);
-    posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    if (input >= 0)
+        posix_spawn_file_actions_adddup2(&files, input, STDIN_FILENO);
+    else
+        posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
     posix_spawn_file_actions_addopen(&files, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
 
     sigset_t defaults;
@@ -33,15 +36,31 @@ static int spawn(pid_t *id, const char *const *arguments, int output)
     return error;
 }
 
-int child_start(struct child *child, const char *const *arguments)
+static int start(struct child *child, const char *const *arguments, int input)
 {
     int ends[2];
     *child = (struct child){0};
     if (pipe2(ends, O_CLOEXEC) != 0)
         return errno;
-    int error = spawn(&child->id, arguments, ends[1]);
+    int error = spawn(&child->id, arguments, input, ends[1]);
     close(ends[1]);
     child->output = fdopen(ends[0], "rb");
+    if (child->output)
+        return error;
+    close(ends[0]);
+    return ENOMEM;
+}
+
+int child_start(struct child *child, const char *const *arguments)
+{
+    return start(child, arguments, -1);
+}
+
+int child_start_fed(struct child *child, const char *const *arguments, struct child *feeder)
+{
+    int error = start(child, arguments, fileno(feeder->output));
+    fclose(feeder->output);
+    feeder->output = NULL;
     return error;
 }
 
@@ -55,7 +74,8 @@ void child_end(struct child *child)
 {
     if (child->id > 0) {
         kill(child->id, SIGKILL);
-        waitpid(child->id, NULL, 0);
+        while (waitpid(child->id, NULL, 0) < 0 && errno == EINTR)
+            continue;
     }
     if (child->output)
         fclose(child->output);

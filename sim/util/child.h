@@ -14,6 +14,9 @@ struct child {
 // `arguments` begin with its name and end with NULL. Returns 0 or an errno.
 int child_start(struct child *child, const char *const *arguments);
 
+// The same, with the output of `feeder` as its standard input. Both must be ended.
+int child_start_fed(struct child *child, const char *const *arguments, struct child *feeder);
+
 // Whether it has written something, or does so in that time.
 bool child_speaks(const struct child *child, int patience_ms);
 

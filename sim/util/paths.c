@@ -1,10 +1,13 @@
 #include "util/paths.h"
 
+#include <dirent.h>
 #include <libgen.h>
 #include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 bool path_has_extension(const char *path, const char *extension)
 {
@@ -28,6 +31,35 @@ static const char *last_part(const char *path)
 {
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;
+}
+
+char *path_find_beside(const char *path, size_t cut, const char *end)
+{
+    char *name, copy[PATH_MAX];
+    size_t kept = strlen(path) - cut;
+    if (asprintf(&name, "%.*s%s", (int)kept, path, end) < 0)
+        return NULL;
+    if (access(name, F_OK) == 0)
+        return name;
+
+    // One whose stem is spelt alike is the best.
+    snprintf(copy, sizeof copy, "%s", path);
+    DIR *folder = opendir(dirname(copy));
+    size_t start = (size_t)(last_part(path) - path);
+    bool found = false;
+    for (const struct dirent *entry; folder && (entry = readdir(folder));) {
+        if (strcasecmp(entry->d_name, name + start) != 0)
+            continue;
+        found = true;
+        memcpy(name + start, entry->d_name, strlen(entry->d_name));
+        if (strncmp(name, path, start + strcspn(path + start, ".")) == 0)
+            break;
+    }
+    if (folder)
+        closedir(folder);
+    if (!found)
+        free(name);
+    return found ? name : NULL;
 }
 
 bool paths_are_same(const char *one, const char *other)

@@ -1,4 +1,7 @@
 // Picture files as other programs write them, and the way to and from a slot's bytes.
+#include <endian.h>
+#include <zlib.h>
+
 #include "media/picture/fit.h"
 #include "media/picture/formats.h"
 #include "support/product.h"
@@ -49,6 +52,72 @@ TEST(a_png_may_have_a_palette_alpha_sixteen_bits_one_bit_or_interlace)
         assert_int_equal(bitmap.space, cases[i].space);
         assert_pixel(69, 19, cases[i].red, cases[i].green, cases[i].blue, 3);
     }
+}
+
+// Copies a PNG with another chunk after its header.
+static void add_chunk(const char *from, const char *to, const char *name_and_body, size_t size)
+{
+    uint32_t length = htobe32((uint32_t)size - 4),
+             crc = htobe32((uint32_t)crc32(0, (const uint8_t *)name_and_body, (unsigned)size));
+    FILE *file = fopen("chunk", "wb");
+    fwrite(&length, sizeof length, 1, file);
+    fwrite(name_and_body, size, 1, file);
+    fwrite(&crc, sizeof crc, 1, file);
+    fclose(file);
+    shell("{ head -c 33 %s; cat chunk; tail -c +34 %s; } > %s", from, from, to);
+}
+
+TEST(transparency_is_alike_with_and_without_a_gamma_chunk)
+{
+    shell(FFMPEG "color=0xc86432@0.5:s=70x20,format=rgba -frames 1 in.png");
+    add_chunk("in.png", "gamma.png", "gAMA\0\0\xb1\x8f", 8);
+    assert_string_equal(read_file(png_file_read, "gamma.png"), "ok");
+    assert_pixel(69, 19, 100, 50, 25, 1);
+}
+
+TEST(a_jpeg_is_known_by_its_contents_and_refused_if_it_is_cut_short)
+{
+    shell(FFMPEG "color=0xc86432:s=70x20,noise=alls=2 -q 2 -frames 1 in.jpg; cp in.jpg jpeg.png; "
+                 "head -c -20 in.jpg > cut.jpg");
+    assert_string_equal(read_file(any_picture_read, "jpeg.png"), "ok");
+    assert_pixel(69, 19, 200, 100, 50, 6);
+    assert_string_equal(read_file(any_picture_read, "cut.jpg"), "it is cut short");
+}
+
+TEST(each_of_the_eight_orientations_is_set_upright)
+{
+    // Exif names the sides on which the stored first row and first column belong.
+    static const char *const upright[] = {"abcdef", "cbafed", "fedcba", "defabc",
+                                          "adbecf", "daebfc", "fcebda", "cfbead"};
+    FILE *file = fopen("in.png", "wb");
+    assert_null(
+        png_file_write(file, &(struct bitmap){3, 2, BITMAP_GREY, .pixels = (uint8_t[]){"abcdef"}}));
+    fclose(file);
+    for (size_t i = 0; i < COUNT(upright); i++) {
+        char exif[] = "eXIfII*\0\x08\0\0\0\1\0\x12\1\3\0\1\0\0\0?\0\0\0\0\0\0";
+        exif[22] = (char)(i + 1);
+        add_chunk("in.png", "turned.png", exif, sizeof exif);
+        assert_string_equal(read_file(any_picture_read, "turned.png"), "ok");
+        assert_int_equal(bitmap.width, i < 4 ? 3 : 2);
+        assert_memory_equal(bitmap.pixels, upright[i], 6);
+    }
+}
+
+TEST(a_png_of_a_slot_states_its_pixel_shape)
+{
+    static const uint8_t black[720 * 576];
+    bitmap_free(&bitmap);
+    bitmap_unpack(&bitmap,
+                  &(struct picture){0, 720, 576, 720, PICTURE_GREY, true, &standards[STANDARD_PAL]},
+                  black);
+    FILE *file = tmpfile();
+    assert_null(png_file_write(file, &bitmap));
+    char head[100];
+    rewind(file);
+    assert_int_equal(fread(head, sizeof head, 1, file), 1);
+    fclose(file);
+    assert_non_null(
+        memmem(head, sizeof head, "pHYs\0\0\0\x36\0\0\0\x3b\0", 13)); // 54 across to 59 down
 }
 
 TEST(a_pgm_may_be_plain_or_deep_and_have_comments)
@@ -159,6 +228,10 @@ TEST(ffmpeg_reads_a_y4m_with_the_right_rate_aspect_field_order_and_levels)
 }
 
 RUN_TESTS(cmocka_unit_test(a_png_may_have_a_palette_alpha_sixteen_bits_one_bit_or_interlace),
+          cmocka_unit_test(transparency_is_alike_with_and_without_a_gamma_chunk),
+          cmocka_unit_test(a_jpeg_is_known_by_its_contents_and_refused_if_it_is_cut_short),
+          cmocka_unit_test(each_of_the_eight_orientations_is_set_upright),
+          cmocka_unit_test(a_png_of_a_slot_states_its_pixel_shape),
           cmocka_unit_test(a_pgm_may_be_plain_or_deep_and_have_comments),
           cmocka_unit_test(a_y4m_may_have_any_usual_chroma_and_either_range),
           cmocka_unit_test(a_file_that_is_cut_short_too_large_or_of_another_kind_is_refused),

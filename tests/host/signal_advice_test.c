@@ -1,6 +1,6 @@
 // The options that the host program names when a file does not lock.
-#include "media/signal/source.h"
 #include "support/composite.h"
+#include "support/playing.h"
 #include "support/product.h"
 #include "support/test.h"
 
@@ -38,7 +38,8 @@ static const char *advice(const char *path, struct source_layout given, const ch
     assert_null(source_open(&source, &(struct source_options){path, given, .suffix = suffix}));
     const char *text = source_advice(source);
     source_close(source);
-    return text ? strstr(text, " with ") + strlen(" with ") : "nothing";
+    const char *options = text ? strstr(text, " with ") : NULL;
+    return options ? options + strlen(" with ") : text ? text : "nothing";
 }
 
 TEST(the_likely_rate_format_and_scale_are_named_with_their_values)
@@ -73,6 +74,56 @@ TEST(a_wrong_option_or_header_is_put_right_under_the_name_of_its_own_input)
     assert_string_equal(advice("in.wav", (struct source_layout){0}, ""), "--rate 27000000");
 }
 
+TEST(a_file_that_begins_with_a_long_leader_is_judged_by_its_middle)
+{
+    write_capture((struct capture){PAL, 40e6, FORMAT_S16, 30000, 0});
+    shell("{ head -c 9000000 /dev/zero; cat in.bin in.bin; } > late.bin");
+    assert_string_equal(advice("late.bin", (struct source_layout){0}, ""), "--rate 40000000");
+}
+
+// Sync and a ramp on a carrier, with colour under it and noise, as unsigned bytes.
+static void write_fm(const char *path, double rate, double sync_hz, double white_hz)
+{
+    static uint8_t codes[200000];
+    uint64_t seed = 1;
+    double turns = 0;
+    for (size_t n = 0; n < COUNT(codes); n++) {
+        double us = fmod(n * 1e6 / rate, 64),
+               level = us < 4.7 ? 0 : 0.3 + 0.7 * fmax(0, us - 12) / 52;
+        turns += (sync_hz + level * (white_hz - sync_hz)) / rate;
+        codes[n] = (uint8_t)(128 + 60 * sin(2 * M_PI * turns) +
+                             15 * sin(2 * M_PI * 627e3 * n / rate) + 8 * random_normal(&seed));
+    }
+    bytes_write(path, codes, sizeof codes);
+}
+
+static bool is_called_fm(const char *path, bool at_once)
+{
+    struct source *source = play_open((struct source_options){.path = path});
+    const char *text = at_once ? played_remarks : source_advice(source);
+    source_close(source);
+    return text && strstr(text, "looks like the FM signal");
+}
+
+TEST(the_fm_signal_of_a_head_is_called_so_and_video_or_a_steady_tone_is_not)
+{
+    write_fm("vhs.u8", 315e6 / 11, 3.8e6, 4.8e6);
+    assert_true(is_called_fm("vhs.u8", true));
+    write_fm("disc.bin", 40e6, 7.6e6, 9.3e6); // and taken for s16
+    assert_true(is_called_fm("disc.bin", false));
+    shell("ffmpeg -v error -f u8 -ar 40000 -i disc.bin -c flac -f ogg disc.ldf");
+    assert_true(is_called_fm("disc.ldf", true) && is_called_fm("disc.ldf", false));
+
+    write_fm("tone.u8", 40e6, 4.43e6, 4.43e6);
+    assert_false(is_called_fm("tone.u8", true));
+    struct image red = image_flat(720, 576, 1, 0, 0);
+    struct composite signal = composite_encode((struct encoding){PAL, 1, &red, .picture_count = 1});
+    assert_false(
+        is_called_fm(composite_write(composite_cut(signal, 200000, 100000), "red.s16"), true));
+    composite_free(signal);
+    image_free(red);
+}
+
 TEST(noise_and_silence_get_no_advice)
 {
     struct composite signal = composite_silence(1 << 20);
@@ -86,4 +137,6 @@ TEST(noise_and_silence_get_no_advice)
 
 RUN_TESTS(cmocka_unit_test(the_likely_rate_format_and_scale_are_named_with_their_values),
           cmocka_unit_test(a_wrong_option_or_header_is_put_right_under_the_name_of_its_own_input),
+          cmocka_unit_test(a_file_that_begins_with_a_long_leader_is_judged_by_its_middle),
+          cmocka_unit_test(the_fm_signal_of_a_head_is_called_so_and_video_or_a_steady_tone_is_not),
           cmocka_unit_test(noise_and_silence_get_no_advice))

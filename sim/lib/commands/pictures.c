@@ -23,10 +23,9 @@ const char *pictures_check_name(const char *path)
     return failure("%s: a picture's name must end in .png, .pgm, .y4m or .raw", path);
 }
 
-static const char *parse_arguments(char **words, int32_t *slot)
+static const char *parse_slot(const char *word, int32_t *slot)
 {
-    const char *why = parse_integer(words[0], "the slot", 0, SLOT_COUNT - 1, slot);
-    return why ? why : pictures_check_name(words[1]);
+    return parse_integer(word, "the slot", 0, SLOT_COUNT - 1, slot);
 }
 
 const char *pictures_fetch(struct backporch *backporch, const struct picture *picture,
@@ -37,18 +36,17 @@ const char *pictures_fetch(struct backporch *backporch, const struct picture *pi
     if (!bytes)
         return OUT_OF_MEMORY;
     const char *why = transfer_read(&backporch->link, picture->address, bytes, size);
-    if (!why)
-        bitmap_unpack(bitmap, picture, bytes);
+    why = why ? why : bitmap_unpack(bitmap, picture, bytes);
     free(bytes);
     return why;
 }
 
-static void write_picture(FILE *stream, const char *path, const struct picture *picture,
-                          struct bitmap *bitmap)
+static const char *write_picture(FILE *stream, const char *path, const struct picture *picture,
+                                 struct bitmap *bitmap)
 {
-    if (path_has_extension(path, "png")) {
-        png_file_write(stream, bitmap);
-    } else if (path_has_extension(path, "pgm")) {
+    if (path_has_extension(path, "png"))
+        return png_file_write(stream, bitmap);
+    if (path_has_extension(path, "pgm")) {
         pgm_write(stream, bitmap);
     } else if (path_has_extension(path, "raw")) {
         raw_picture_write(stream, bitmap);
@@ -56,6 +54,7 @@ static void write_picture(FILE *stream, const char *path, const struct picture *
         y4m_write_header(stream, picture);
         y4m_write_frame(stream, bitmap);
     }
+    return NULL;
 }
 
 const char *command_save(struct backporch *backporch, int count, char **words, json_t **value)
@@ -64,19 +63,20 @@ const char *command_save(struct backporch *backporch, int count, char **words, j
     int32_t slot;
     struct picture picture;
     struct safe_file file;
-    const char *why = parse_arguments(words, &slot);
-    if (why || (why = transfer_describe(&backporch->link, slot, &picture)) ||
+    const char *why = parse_slot(words[0], &slot);
+    if (why || (why = pictures_check_name(words[1])) ||
+        (why = transfer_describe(&backporch->link, slot, &picture)) ||
         (why = safe_file_open(&file, words[1])))
         return why;
 
-    struct bitmap bitmap;
-    if ((why = pictures_fetch(backporch, &picture, &bitmap))) {
-        safe_file_discard(&file);
-        return why;
-    }
-    write_picture(file.stream, words[1], &picture, &bitmap);
+    struct bitmap bitmap = {0};
+    why = pictures_fetch(backporch, &picture, &bitmap);
+    why = why ? why : write_picture(file.stream, words[1], &picture, &bitmap);
     bitmap_free(&bitmap);
-    return safe_file_commit(&file);
+    if (!why)
+        return safe_file_commit(&file);
+    safe_file_discard(&file);
+    return why;
 }
 
 static const char *ask_rows(struct backporch *backporch, int *rows)
@@ -112,10 +112,8 @@ static const char *read_picture(struct backporch *backporch, const char *path,
     FILE *stream = fopen(path, "rbe");
     if (!stream)
         return failure_of_file(path);
-    const char *why = path_has_extension(path, "png")   ? png_file_read(stream, bitmap)
-                      : path_has_extension(path, "pgm") ? pgm_read(stream, bitmap)
-                      : path_has_extension(path, "y4m") ? y4m_read(stream, bitmap)
-                                                        : read_raw(backporch, stream, bitmap);
+    const char *why = path_has_extension(path, "raw") ? read_raw(backporch, stream, bitmap)
+                                                      : any_picture_read(stream, bitmap);
     if (why)
         why = ferror(stream) ? failure_of_file(path) : failure("%s: %s", path, why);
     fclose(stream);
@@ -150,10 +148,10 @@ const char *command_load(struct backporch *backporch, int count, char **words, j
     int32_t slot;
     int rows;
     struct bitmap bitmap = {0};
-    const char *why = parse_arguments(words, &slot);
+    const char *why = parse_slot(words[0], &slot);
     why = why ? why : read_picture(backporch, words[1], &bitmap);
     if (!why && !bitmap_fits(&bitmap) && !(why = ask_rows(backporch, &rows)))
-        bitmap_fit(&bitmap, rows);
+        why = bitmap_fit(&bitmap, rows);
     why = why ? why : store(backporch, slot, &bitmap);
     bitmap_free(&bitmap);
     return why;

@@ -105,6 +105,18 @@ static const char *await_frame(struct backporch *backporch, struct screen *scree
     return failure("the DVI monitor shows no picture: %s", dvi_monitor_fault(screen->monitor));
 }
 
+static const char *write_screen(FILE *png, const struct dvi_frame *frame)
+{
+    bool is_625 = frame->rows == standards[STANDARD_PAL].rows;
+    struct picture raster = {.width = DVI_WIDTH,
+                             .height = (uint16_t)frame->rows,
+                             .native = true,
+                             .standard = &standards[is_625 ? STANDARD_PAL : STANDARD_NTSC]};
+    return png_file_write(png, &(struct bitmap){DVI_WIDTH, frame->rows, BITMAP_RGB,
+                                                .pixels = (uint8_t *)frame->rgb,
+                                                .shape = picture_pixel_shape(&raster)});
+}
+
 const char *command_screenshot(struct backporch *backporch, int count, char **words, json_t **value)
 {
     (void)count, (void)value;
@@ -119,14 +131,11 @@ const char *command_screenshot(struct backporch *backporch, int count, char **wo
     struct screen screen = {.monitor = dvi_monitor_open()};
     if (!why)
         why = screen.monitor ? await_frame(backporch, &screen) : OUT_OF_MEMORY;
-    if (why) {
+    why = why ? why : write_screen(file.stream, screen.frame);
+    if (why)
         safe_file_discard(&file);
-    } else {
-        const struct dvi_frame *frame = screen.frame;
-        png_file_write(file.stream, &(struct bitmap){DVI_WIDTH, frame->rows, BITMAP_RGB,
-                                                     .pixels = (uint8_t *)frame->rgb});
+    else
         why = safe_file_commit(&file);
-    }
     dvi_monitor_close(screen.monitor);
     return why;
 }

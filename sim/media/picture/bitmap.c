@@ -121,6 +121,8 @@ const char *bitmap_unpack(struct bitmap *bitmap, const struct picture *picture,
         bitmap_create(bitmap, picture->width, picture->height, grey ? BITMAP_GREY : BITMAP_YCBCR);
     if (why)
         return why;
+    if (picture->standard)
+        bitmap->shape = picture_pixel_shape(picture);
     for (int y = 0; y < bitmap->height; y++, bytes += picture->stride) {
         if (grey)
             memcpy(bitmap_at(bitmap, 0, y), bytes, picture->width);

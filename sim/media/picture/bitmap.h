@@ -6,7 +6,7 @@
 #include <math.h>
 #include <stddef.h>
 
-#include "protocol/layout.h"
+#include "media/picture/shape.h"
 
 enum { BITMAP_LONGEST_SIDE = 16384, BITMAP_MOST_PIXELS = 50000000 };
 
@@ -17,6 +17,7 @@ struct bitmap {
     enum bitmap_space space;
     bool chroma_halved; // the even pixels hold all of its chroma
     uint8_t *pixels;    // row by row, one byte each or three
+    struct pixel_shape shape;
 };
 
 const char *bitmap_check_size(long width, long height);

@@ -8,7 +8,12 @@
 
 #include "media/picture/bitmap.h"
 
-// Any kind of PNG; what is transparent becomes black.
+// PNG, JPEG, PGM or YUV4MPEG2, by its contents. A photograph is turned as its tag says.
+const char *any_picture_read(FILE *stream, struct bitmap *bitmap);
+
+const char *jpeg_file_read(FILE *stream, struct bitmap *bitmap);
+
+// Any kind of PNG; what is transparent becomes black. One that is written states its pixel shape.
 const char *png_file_read(FILE *stream, struct bitmap *bitmap);
 const char *png_file_write(FILE *stream, struct bitmap *bitmap);
 

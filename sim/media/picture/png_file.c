@@ -29,6 +29,17 @@ static bool has_grey_palette(png_structp png, png_infop info)
     return true;
 }
 
+// libpng would do this in linear light, but only for a file that states its gamma.
+static void lay_on_black(struct bitmap *bitmap)
+{
+    size_t channels = bitmap_channels(bitmap),
+           count = (size_t)bitmap->width * (size_t)bitmap->height;
+    const uint8_t *from = bitmap->pixels;
+    for (uint8_t *to = bitmap->pixels; count--; from += channels + 1)
+        for (size_t i = 0; i < channels; i++)
+            *to++ = bitmap_byte(from[i] * from[channels] / 255.0);
+}
+
 // Asks for no gamma correction, so that the file's numbers are the picture's.
 static const char *read_pixels(png_structp png, png_infop info, struct bitmap *bitmap)
 {
@@ -42,18 +53,21 @@ static const char *read_pixels(png_structp png, png_infop info, struct bitmap *b
     bool grey_palette = has_grey_palette(png, info);
     png_set_expand(png);
     png_set_scale_16(png);
-    png_set_background(png, &(png_color_16){0}, PNG_BACKGROUND_GAMMA_FILE, 0, 1);
     int passes = png_set_interlace_handling(png);
     png_read_update_info(png, info);
 
-    why = bitmap_create(bitmap, (int)width, (int)height,
-                        png_get_channels(png, info) == 1 ? BITMAP_GREY : BITMAP_RGB);
-    if (why)
+    // Until the alpha is taken out, each row is that much longer.
+    size_t channels = png_get_channels(png, info);
+    if ((why = bitmap_create(bitmap, (int)(width * (long)channels), (int)height, BITMAP_GREY)))
         return why;
     for (int pass = 0; pass < passes; pass++)
         for (int y = 0; y < bitmap->height; y++)
             png_read_row(png, bitmap_at(bitmap, 0, y), NULL);
     png_read_end(png, NULL);
+    bitmap->width = (int)width;
+    bitmap->space = channels < 3 ? BITMAP_GREY : BITMAP_RGB;
+    if (channels > bitmap_channels(bitmap))
+        lay_on_black(bitmap);
     if (grey_palette)
         bitmap_convert(bitmap, BITMAP_GREY);
     return NULL;
@@ -83,15 +97,37 @@ const char *png_file_read(FILE *stream, struct bitmap *bitmap)
     return why;
 }
 
+static void write_pixels(png_structp png, png_infop info, const struct bitmap *bitmap)
+{
+    png_set_IHDR(png, info, (png_uint_32)bitmap->width, (png_uint_32)bitmap->height, 8,
+                 bitmap->space == BITMAP_GREY ? PNG_COLOR_TYPE_GRAY : PNG_COLOR_TYPE_RGB,
+                 PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_set_sRGB(png, info, PNG_sRGB_INTENT_PERCEPTUAL);
+    if (bitmap->shape.wide) // as pixels to a unit of length, of which wide ones have fewer
+        png_set_pHYs(png, info, (png_uint_32)bitmap->shape.tall, (png_uint_32)bitmap->shape.wide,
+                     PNG_RESOLUTION_UNKNOWN);
+    png_write_info(png, info);
+    for (int y = 0; y < bitmap->height; y++)
+        png_write_row(png, bitmap_at(bitmap, 0, y));
+    png_write_end(png, NULL);
+}
+
 const char *png_file_write(FILE *stream, struct bitmap *bitmap)
 {
     if (bitmap->space != BITMAP_GREY)
         bitmap_convert(bitmap, BITMAP_RGB);
-    png_image png = {.version = PNG_IMAGE_VERSION,
-                     .width = (png_uint_32)bitmap->width,
-                     .height = (png_uint_32)bitmap->height,
-                     .format = bitmap->space == BITMAP_GREY ? PNG_FORMAT_GRAY : PNG_FORMAT_RGB};
-    if (!png_image_write_to_stdio(&png, stream, 0, bitmap->pixels, 0, NULL) && !ferror(stream))
-        return failure("no PNG can be made: %s", png.message);
-    return NULL;
+    const char *volatile why = NULL;
+    png_structp png =
+        png_create_write_struct(PNG_LIBPNG_VER_STRING, (void *)&why, on_error, on_warning);
+    png_infop info = png_create_info_struct(png);
+    if (!info) {
+        why = OUT_OF_MEMORY;
+    } else if (setjmp(png_jmpbuf(png))) {
+        why = ferror(stream) ? NULL : failure("no PNG can be made: %s", why);
+    } else {
+        png_init_io(png, stream);
+        write_pixels(png, info, bitmap);
+    }
+    png_destroy_write_struct(&png, &info);
+    return why;
 }

@@ -1,25 +1,18 @@
-// A picture or video file as a camera would send it. hacktv does the encoding, into a pipe.
-#include <ctype.h>
+// A picture or video file as a camera would send it. hacktv encodes the frames of a clip, into a
+// pipe.
 #include <errno.h>
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "media/signal/clip.h"
 #include "media/signal/reader.h"
-#include "media/signal/source.h"
 #include "protocol/count.h"
-#include "protocol/standards.h"
-#include "util/child.h"
 #include "util/failure.h"
-#include "util/paths.h"
 
-enum { BLOCK_SAMPLES = 8192, PATIENCE_MS = 20000 };
+enum { BLOCK_SAMPLES = 8192, COLOUR_FRAMES = 4 }; // after which every system's subcarrier repeats
+static const double MOST_FRAMES = 1e9;
 
-static const char *const pictures[] = {"png",  "jpg",  "jpeg", "bmp", "tif",
-                                       "tiff", "webp", "pgm",  "ppm", "tga"};
-static const char *const videos[] = {"mp4", "m4v", "mkv", "webm", "mov", "avi", "mpg", "mpeg",
-                                     "ts",  "vob", "dv",  "y4m",  "gif", "ogv", "wmv", "flv"};
 static const struct mode {
     enum standard_id standard;
     const char *name; // hacktv's
@@ -30,22 +23,14 @@ static const struct mode {
 
 struct camera {
     struct reader reader;
-    struct child hacktv;
-    uint64_t left; // samples; a video that does not loop is cut off after its last frame
+    const struct source_options *options;
+    const struct mode *mode;
+    struct clip clip;
+    struct child ffmpeg, hacktv;
+    uint64_t frame, pass;   // samples of a frame, and of the whole video; the latter 0 for a still
+    uint64_t position, end; // hacktv is good until `end`
+    char fault[128];
 };
-
-static bool is_among(const char *path, const char *const *extensions, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        if (path_has_extension(path, extensions[i]))
-            return true;
-    return false;
-}
-
-bool camera_recognise(const char *path)
-{
-    return is_among(path, pictures, COUNT(pictures)) || is_among(path, videos, COUNT(videos));
-}
 
 static const struct mode *mode_of(const char *standard)
 {
@@ -60,149 +45,115 @@ bool camera_has_standard(const char *standard)
     return mode_of(standard) != NULL;
 }
 
-// hacktv drops the last frames of a video, as many as its threads happen to, so it gets a filter
-// graph of FFmpeg's that never ends.
-static char *graph_of(const char *path, bool loop)
+static size_t take(struct camera *camera, float *volts, size_t count)
 {
-    // A name is unescaped twice: as part of the graph, and as the filter's option.
-    char *escaped = calloc(4 * strlen(path) + 1, 1), *end = escaped;
-    if (!escaped)
-        return NULL;
-    for (; *path; path++) {
-        if (isascii(*path) && !isalnum(*path))
-            end = stpcpy(end, "\\\\\\");
-        *end++ = *path;
-    }
-    const char *playing = loop ? ":loop=0,setpts=N/FRAME_RATE/TB" : ",tpad=stop=-1:stop_mode=clone";
-    char *graph;
-    if (asprintf(&graph, "ffmpeg:movie=file\\\\\\:%s%s", escaped, playing) < 0)
-        graph = NULL;
-    free(escaped);
-    return graph;
-}
-
-static const char *start(struct child *child, const char *const *arguments, const char *package)
-{
-    int error = child_start(child, arguments);
-    if (error == ENOENT)
-        return failure("it needs %s, which is not installed (apt install %s)", arguments[0],
-                       package);
-    if (error)
-        return strerror(error);
-    return child_speaks(child, PATIENCE_MS) ? NULL
-                                            : failure("%s finds no picture in it", arguments[0]);
-}
-
-// Some files give their frames no times, and some no durations, so the longer account is taken.
-static double seconds_of_frames(FILE *list)
-{
-    double first = INFINITY, end = -INFINITY, sum = 0;
-    for (char line[256]; fgets(line, sizeof line, list);) {
-        char *comma = strchr(line, ','), *after;
-        double duration = comma ? strtod(comma + 1, NULL) : 0, time = strtod(line, &after);
-        sum += duration;
-        if (after != line) {
-            first = fmin(first, time);
-            end = fmax(end, time + duration);
-        }
-    }
-    return fmax(sum, end - first);
-}
-
-// In samples: whole frames of the standard, and at least one.
-static const char *find_length(const char *path, const struct standard *standard, uint64_t *length)
-{
-    char *input;
-    if (asprintf(&input, "file:%s", path) < 0)
-        return OUT_OF_MEMORY;
-    const char *arguments[] = {"ffprobe",
-                               "-select_streams",
-                               "V:0",
-                               "-of",
-                               "csv=p=0",
-                               "-show_entries",
-                               "packet=pts_time,duration_time",
-                               input,
-                               NULL};
-    struct child probe;
-    const char *why = start(&probe, arguments, "ffmpeg");
-    if (!why) {
-        uint64_t frame = (uint64_t)standard->lines * standard->line_clocks;
-        double frames = seconds_of_frames(probe.output) * SOURCE_HZ / (double)frame;
-        *length = frame * (uint64_t)fmax(1, round(frames));
-    }
-    child_end(&probe);
-    free(input);
-    return why;
-}
-
-static size_t camera_read(struct reader *reader, float *volts, size_t count)
-{
-    struct camera *camera = (struct camera *)reader;
     const struct sample_format *format = &sample_formats[FORMAT_S16];
     uint8_t block[BLOCK_SAMPLES * sizeof(int16_t)];
     FILE *samples = camera->hacktv.output;
-    count = count < camera->left ? count : (size_t)camera->left;
     size_t wanted = format->size * (count < BLOCK_SAMPLES ? count : BLOCK_SAMPLES), size = 0;
     do { // a Ctrl-C at the prompt must not end the camera
         clearerr(samples);
         size += fread(block + size, 1, wanted - size, samples);
     } while (ferror(samples) && errno == EINTR);
     format->to_volts(block, volts, size / format->size);
-    camera->left -= size / format->size;
     return size / format->size;
 }
 
-// One that loops does so by itself, and ends only if hacktv does.
+static void stop(struct camera *camera)
+{
+    child_end(&camera->hacktv);
+    child_end(&camera->ffmpeg);
+}
+
+// From `position`, which is the start of a frame. hacktv begins at the start of the subcarrier's
+// sequence, so it is started that many frames early.
+static const char *start(struct camera *camera)
+{
+    uint64_t within = camera->pass ? camera->position % camera->pass : 0;
+    uint64_t early = camera->position / camera->frame % COLOUR_FRAMES;
+    camera->end = camera->pass ? camera->position - within + camera->pass : UINT64_MAX;
+
+    // Without that --output hacktv would transmit on a radio.
+    const char *arguments[] = {
+        "hacktv", "--output=file:-",  "--type=int16", "--samplerate=27000000",
+        "--mode", camera->mode->name, "--ffmt=nut",   "ffmpeg:pipe:0",
+        NULL};
+    stop(camera);
+    const char *why =
+        clip_play(&camera->clip, &standards[camera->mode->standard],
+                  (int64_t)(within / camera->frame) - (int64_t)early, &camera->ffmpeg);
+    if (why ||
+        (why = clip_failure_to_start(child_start_fed(&camera->hacktv, arguments, &camera->ffmpeg),
+                                     "hacktv", "hacktv")))
+        return why;
+    // A video without times is decoded from its start, which is taken to be no slower than playing.
+    if (!child_speaks(&camera->hacktv,
+                      CLIP_PATIENCE_MS + (int)fmin((double)within * 1000 / SOURCE_HZ, 1e9)))
+        return observer_halted(camera->options->observer) ? INTERRUPTED
+                                                          : "FFmpeg finds no picture in it";
+
+    float unwanted[BLOCK_SAMPLES];
+    for (uint64_t left = early * camera->frame, got = 1; left && got; left -= got)
+        got = take(camera, unwanted, left);
+    return NULL;
+}
+
+static size_t camera_read(struct reader *reader, float *volts, size_t count)
+{
+    struct camera *camera = (struct camera *)reader;
+    if (reader->fault || (reader->length && camera->position >= reader->length))
+        return 0;
+    const char *why = camera->position == camera->end ? start(camera) : NULL;
+    uint64_t left = camera->end - camera->position;
+    if (!why && !(count = take(camera, volts, count < left ? count : left)))
+        why = "hacktv has stopped playing it";
+    if (why) {
+        snprintf(camera->fault, sizeof camera->fault, "%s", why);
+        reader->fault = camera->fault;
+        return 0;
+    }
+    camera->position += count;
+    return count;
+}
+
 static uint64_t camera_seek(struct reader *reader, uint64_t sample)
 {
-    if (!sample)
-        reader->fault = "hacktv has stopped playing it";
-    return 0;
+    struct camera *camera = (struct camera *)reader;
+    return camera->position = camera->end = sample - sample % camera->frame;
 }
 
 static void camera_close(struct reader *reader)
 {
     struct camera *camera = (struct camera *)reader;
-    child_end(&camera->hacktv);
+    stop(camera);
+    clip_close(&camera->clip);
     free(camera);
 }
 
-const char *camera_open(struct reader **reader, const char *path, const char *standard, bool loop)
+const char *camera_open(struct reader **reader, struct bytes *bytes,
+                        const struct source_options *options, const char *standard)
 {
     struct camera *camera = calloc(1, sizeof *camera);
     if (!camera)
         return OUT_OF_MEMORY;
-    const struct mode *mode = mode_of(standard);
-    bool still = is_among(path, pictures, COUNT(pictures));
-    camera->reader = (struct reader){camera_read, camera_seek, camera_close, .rate = SOURCE_HZ,
-                                     .endless = still};
-
-    // Without that --output hacktv would transmit on a radio. Its own -r repeats a picture as
-    // black.
-    char *input = still ? NULL : graph_of(path, loop);
-    if (still ? asprintf(&input, "ffmpeg:file:%s", path) < 0 : !input) {
-        free(camera);
-        return OUT_OF_MEMORY;
-    }
-    const char *arguments[] = {"hacktv",
-                               "--output=file:-",
-                               "--type=int16",
-                               "--samplerate=27000000",
-                               "--mode",
-                               mode->name,
-                               still ? "--ffmt=image2" : "--ffmt=lavfi",
-                               input,
-                               still ? "--fopts=loop=1:pattern_type=none" : NULL,
-                               NULL};
-    const char *why = start(&camera->hacktv, arguments, "hacktv");
-    free(input);
-    if (!why && !still && !loop)
-        why = find_length(path, &standards[mode->standard], &camera->reader.length);
-    camera->left = camera->reader.length ? camera->reader.length : UINT64_MAX;
-    if (why)
+    const char *why = clip_open(&camera->clip, bytes, options->path);
+    if (why) {
         camera_close(&camera->reader);
-    else
-        *reader = &camera->reader;
-    return why;
+        return why;
+    }
+    camera->options = options;
+    camera->mode = mode_of(standard);
+    const struct standard *scan = &standards[camera->mode->standard];
+    camera->frame = (uint64_t)scan->lines * scan->line_clocks;
+    double frames = round(camera->clip.seconds * SOURCE_HZ / (double)camera->frame);
+    camera->pass =
+        camera->clip.is_still ? 0 : camera->frame * (uint64_t)fmin(fmax(1, frames), MOST_FRAMES);
+    camera->reader = (struct reader){camera_read,
+                                     camera_seek,
+                                     camera_close,
+                                     .rate = SOURCE_HZ,
+                                     .length = options->loop ? 0 : camera->pass,
+                                     .endless = camera->clip.is_still};
+    *reader = &camera->reader;
+    return NULL;
 }

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "media/signal/fm.h"
 #include "media/signal/survey.h"
 #include "protocol/count.h"
 
@@ -106,32 +107,82 @@ static bool guess_of_volts(const float *volts, size_t count, struct source_layou
     return true;
 }
 
-void guess_of_bytes(struct bytes *bytes, struct source_layout *layout)
+// FM is rough in its own format too, so each is tried.
+static bool is_fm_in_any_format(const uint8_t *bytes, size_t size, float *volts)
 {
-    size_t size = bytes_size(bytes) < BYTES_HEAD ? bytes_size(bytes) : BYTES_HEAD;
-    uint8_t *head = malloc(size);
-    float *volts = malloc(MOST_SAMPLES * sizeof *volts);
-    size = head && volts ? bytes_read(bytes, 0, head, size) : 0;
-
-    const struct sample_format *format = size > 64 ? smoothest_format(head, size, volts) : NULL;
-    if (format) {
-        size_t count = size / format->size < MOST_SAMPLES ? size / format->size : MOST_SAMPLES;
-        format->to_volts(head, volts, count);
-        if (guess_of_volts(volts, count, layout))
-            layout->format = format;
+    for (const struct sample_format *format = sample_formats;
+         format < sample_formats + FORMAT_COUNT; format++) {
+        if (size < FM_SAMPLES * format->size)
+            continue;
+        format->to_volts(bytes + (size / format->size - FM_SAMPLES) * format->size, volts,
+                         FM_SAMPLES);
+        if (fm_recognise(volts, FM_SAMPLES))
+            return true;
     }
-    free(volts);
-    free(head);
+    return false;
 }
 
-void guess_of_reader(struct reader *reader, struct source_layout *layout)
+static enum guess guess_of_bytes(struct bytes *bytes, uint64_t offset, float *volts,
+                                 struct source_layout *layout)
+{
+    size_t size = bytes_size(bytes) < BYTES_HEAD ? bytes_size(bytes) : BYTES_HEAD;
+    uint8_t *piece = malloc(size);
+    size = piece ? bytes_read(bytes, offset - offset % sizeof(float), piece, size) : 0;
+
+    enum guess guess = is_fm_in_any_format(piece, size, volts) ? GUESS_FM : GUESS_NOTHING;
+    const struct sample_format *format =
+        size > 64 && !guess ? smoothest_format(piece, size, volts) : NULL;
+    if (format) {
+        size_t count = size / format->size < MOST_SAMPLES ? size / format->size : MOST_SAMPLES;
+        format->to_volts(piece, volts, count);
+        if (guess_of_volts(volts, count, layout)) {
+            layout->format = format;
+            guess = GUESS_VIDEO;
+        }
+    }
+    free(piece);
+    return guess;
+}
+
+// By a reader of its own. Returns how many samples it got.
+static size_t read_piece(struct bytes *bytes, const struct source_options *options, bool middle,
+                         float *volts, size_t count)
+{
+    struct reader *reader;
+    if (bytes_is_pipe(bytes) || reader_open(&reader, bytes, options))
+        return 0;
+    reader->seek(reader, middle ? reader->length / 2 : 0);
+    count = reader_fill(reader, volts, count);
+    reader->close(reader);
+    return count;
+}
+
+static enum guess guess_of_piece(struct bytes *bytes, const struct source_options *options,
+                                 bool middle, float *volts, struct source_layout *layout)
+{
+    if (layout->format)
+        return guess_of_bytes(bytes, middle ? bytes_size(bytes) / 2 : 0, volts, layout);
+    size_t count = read_piece(bytes, options, middle, volts, MOST_SAMPLES);
+    if (count >= FM_SAMPLES && fm_recognise(volts + count - FM_SAMPLES, FM_SAMPLES))
+        return GUESS_FM;
+    return guess_of_volts(volts, count, layout) ? GUESS_VIDEO : GUESS_NOTHING;
+}
+
+enum guess guess_layout(struct bytes *bytes, const struct source_options *options,
+                        struct source_layout *layout)
 {
     float *volts = malloc(MOST_SAMPLES * sizeof *volts);
-    if (!volts)
-        return;
-    size_t count = 0;
-    for (size_t got = 1; got && count < MOST_SAMPLES; count += got)
-        got = reader->read(reader, volts + count, MOST_SAMPLES - count);
-    guess_of_volts(volts, count, layout);
+    enum guess guess = GUESS_NOTHING;
+    for (int middle = 0; volts && !guess && middle <= !bytes_is_pipe(bytes); middle++)
+        guess = guess_of_piece(bytes, options, middle, volts, layout);
     free(volts);
+    return guess;
+}
+
+bool guess_is_fm(struct bytes *bytes, const struct source_options *options)
+{
+    float *volts = malloc(FM_SAMPLES * sizeof *volts);
+    bool is_fm = volts && fm_recognise(volts, read_piece(bytes, options, true, volts, FM_SAMPLES));
+    free(volts);
+    return is_fm;
 }

@@ -29,7 +29,6 @@ static size_t raw_read(struct reader *reader, float *volts, size_t count)
 static uint64_t raw_seek(struct reader *reader, uint64_t sample)
 {
     struct raw *raw = (struct raw *)reader;
-    sample = bytes_is_pipe(raw->bytes) ? 0 : sample;
     raw->offset = sample * raw->format->size;
     return sample;
 }

@@ -19,7 +19,7 @@ struct source {
     struct source_layout layout; // as in force; no format unless the file is headerless
     struct bytes *bytes;
     struct reader *reader;
-    bool is_camera;
+    enum file_kind kind;
     soxr_t converter; // NULL at 27 MHz
 
     float block[BLOCK_SAMPLES];
@@ -117,28 +117,6 @@ const char *source_peek(struct source *source, float *volts, size_t count)
     return why;
 }
 
-static const char *open_reader(struct source *source)
-{
-    const struct source_options *options = &source->options;
-    const char *path = options->path;
-    const struct sample_format *format = options->given.format;
-
-    if (!format && camera_recognise(path)) {
-        source->is_camera = true;
-        return camera_open(&source->reader, path, "pal", options->loop);
-    }
-    if (sound_recognise(source->bytes) ||
-        (!format && (path_has_extension(path, "wav") || path_has_extension(path, "flac"))))
-        return sound_open(&source->reader, source->bytes);
-    if (path_has_extension(path, "tbc") && !(format && options->given.rate))
-        return tbc_open(&source->reader, source->bytes, path);
-
-    format = format ? format : sample_format_of_path(path);
-    format = format ? format : options->fallback.format;
-    source->layout.format = format ? format : &sample_formats[FORMAT_S16];
-    return raw_open(&source->reader, source->bytes, source->layout.format);
-}
-
 static double first_given(double one, double other)
 {
     return one != 0 ? one : other;
@@ -148,13 +126,13 @@ static const char *choose_rate(struct source *source)
 {
     const struct source_options *options = &source->options;
     double stated = source->reader->rate;
-    double rate = first_given(source->is_camera ? 0 : options->given.rate, stated);
+    double rate = first_given(source_is_camera(source) ? 0 : options->given.rate, stated);
     rate = source->layout.rate = first_given(rate, first_given(options->fallback.rate, SOURCE_HZ));
     if (rate < SOURCE_LOWEST_HZ || rate > SOURCE_HIGHEST_HZ)
         return failure("its header gives %.8g MS/s, which is outside %d to %d; give --rate%s",
                        rate / 1e6, SOURCE_LOWEST_HZ / 1000000, SOURCE_HIGHEST_HZ / 1000000,
                        options->suffix);
-    if (stated != 0 && options->given.rate == 0 && !source->is_camera)
+    if (stated != 0 && options->given.rate == 0 && !source_is_camera(source))
         observer_remark(options->observer, "%s: taking its rate as %.8g MS/s", source->name,
                         rate / 1e6);
     if (rate == SOURCE_HZ)
@@ -200,21 +178,20 @@ static void skip_to(struct source *source, uint64_t sample)
     struct reader *reader = source->reader;
     if (reader->length && source->options.loop)
         sample %= reader->length;
-    if (!bytes_is_pipe(source->bytes) && !source->is_camera) {
+    if (sample && !bytes_is_pipe(source->bytes))
         sample -= reader->seek(reader, sample);
-        source->block_used = source->block_count;
-    }
     soxr_in_t samples;
     for (size_t got = 1; sample && got && !observer_halted(source->options.observer); sample -= got)
         got = take(source, &samples, sample < BLOCK_SAMPLES ? sample : BLOCK_SAMPLES);
 }
 
+// From a reader that has just been opened. Reads ahead, so that a file's faults show at once.
 static const char *go_to_start(struct source *source)
 {
     uint64_t start = source->options.start;
-    if (!start)
-        return NULL;
-    if (source->reader->length && !source->options.loop && start >= whole_length(source)) {
+    source->position = source->block_used = source->block_count = 0;
+    source->ahead_used = source->ahead_count = 0;
+    if (start && source->reader->length && !source->options.loop && start >= whole_length(source)) {
         source->ended = true;
         return NULL;
     }
@@ -222,26 +199,46 @@ static const char *go_to_start(struct source *source)
                        : start > SETTLING ? coincidence_before(source, start - SETTLING)
                                           : 0;
     skip_to(source, (uint64_t)llroundl(own_sample(source, source->position)));
+    if (source->block_used == source->block_count)
+        fill_block(source);
     float unwanted[BLOCK_SAMPLES];
     while (source->position < start && !source->ended) {
         uint64_t left = start - source->position;
         convert(source, unwanted, left < BLOCK_SAMPLES ? left : BLOCK_SAMPLES);
     }
-    return observer_halted(source->options.observer) ? INTERRUPTED : fault(source);
+    return start && observer_halted(source->options.observer) ? INTERRUPTED : fault(source);
+}
+
+// Its rate and levels are beyond doubt.
+static bool is_decoded(const struct source *source)
+{
+    return source->kind == KIND_TBC || source_is_camera(source);
+}
+
+static const char *fm_warning(const struct source *source)
+{
+    return failure("%s looks like the FM signal from the head of a tape deck or disc player, and "
+                   "not like video; vhs-decode or ld-decode turns that into a .tbc",
+                   source->name);
 }
 
 static const char *start(struct source *source)
 {
+    const struct source_options *options = &source->options;
     char first;
     if (!bytes_read(source->bytes, 0, &first, 1))
         return bytes_errno(source->bytes) ? strerror(bytes_errno(source->bytes)) : "it is empty";
-    const char *why = open_reader(source);
-    if (why || (why = choose_rate(source)))
+    source->kind = reader_kind(source->bytes, options);
+    source->layout.format = source->kind == KIND_HEADERLESS ? reader_format(options) : NULL;
+    double fallback_scale = source->kind == KIND_TBC ? 0 : options->fallback.scale;
+    source->layout.scale = first_given(options->given.scale, first_given(fallback_scale, 1));
+
+    const char *why = reader_open(&source->reader, source->bytes, options);
+    if (why || (why = choose_rate(source)) || (why = go_to_start(source)))
         return why;
-    fill_block(source);
-    if (fault(source))
-        return fault(source);
-    return source->block_count ? go_to_start(source) : "it holds no samples";
+    if (!is_decoded(source) && guess_is_fm(source->bytes, options))
+        observer_remark(options->observer, "%s", fm_warning(source));
+    return source->block_count || options->start ? NULL : "it holds no samples";
 }
 
 const char *source_open(struct source **opened, const struct source_options *options)
@@ -251,8 +248,6 @@ const char *source_open(struct source **opened, const struct source_options *opt
         return OUT_OF_MEMORY;
     source->options = *options;
     source->name = strcmp(options->path, "-") == 0 ? "standard input" : options->path;
-    source->layout.scale =
-        first_given(options->given.scale, first_given(options->fallback.scale, 1));
 
     const char *why = bytes_open(&source->bytes, options->path, options->loop, options->observer);
     if (!why && (why = start(source)))
@@ -310,39 +305,30 @@ const char *source_file(const struct source *source, int index)
 
 bool source_is_camera(const struct source *source)
 {
-    return source->is_camera;
+    return source->kind == KIND_STILL || source->kind == KIND_VIDEO;
 }
 
 const char *source_follow_standard(struct source *source, const char *standard)
 {
-    if (!source->is_camera || source->ended || !camera_has_standard(standard))
+    if (!source_is_camera(source) || source->ended || !camera_has_standard(standard))
         return NULL;
     struct reader *reader;
-    const char *why = camera_open(&reader, source->options.path, standard, source->options.loop);
+    const char *why = camera_open(&reader, source->bytes, &source->options, standard);
     if (why)
         return failure("%s: %s", source->name, why);
     source->reader->close(source->reader);
     source->reader = reader;
-    source->block_used = source->block_count;
-    source->position = source->ahead_used = source->ahead_count = 0;
     why = go_to_start(source);
     return why ? failure("%s: %s", source->name, why) : NULL;
 }
 
 const char *source_advice(struct source *source)
 {
-    if (source->is_camera)
+    if (is_decoded(source))
         return NULL;
     struct source_layout likely = source->layout;
-    if (likely.format) {
-        guess_of_bytes(source->bytes, &likely);
-    } else if (!bytes_is_pipe(source->bytes) && sound_recognise(source->bytes)) {
-        struct reader *again;
-        if (sound_open(&again, source->bytes))
-            return NULL;
-        guess_of_reader(again, &likely);
-        again->close(again);
-    }
+    if (guess_layout(source->bytes, &source->options, &likely) == GUESS_FM)
+        return fm_warning(source);
 
     const char *suffix = source->options.suffix, *advice = "";
     if (likely.rate != source->layout.rate)

@@ -56,7 +56,8 @@ bool source_is_camera(const struct source *source); // it is a picture or video
 // A picture or video is sent in this standard from now on, if hacktv has it.
 const char *source_follow_standard(struct source *source, const char *standard);
 
-// The options under which the file looks like video, if they are not those in force; else NULL.
+// The options under which the file looks like video, if they are not those in force; or that it
+// looks like a head's FM signal; else NULL.
 const char *source_advice(struct source *source);
 
 #endif

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "media/signal/median.h"
+
 enum {
     LEVELS_TAKEN = 20000,
     SMOOTHING =
@@ -19,12 +21,6 @@ struct pulses {
     double gaps[MOST_PULSES];
 };
 
-static int compare(const void *a, const void *b)
-{
-    double x = *(const double *)a, y = *(const double *)b;
-    return (x > y) - (x < y);
-}
-
 static double finite_or_zero(float sample)
 {
     return isfinite(sample) ? sample : 0;
@@ -38,7 +34,7 @@ static bool find_extremes(const float *samples, size_t count, struct survey *sur
         return false;
     for (size_t i = 0; i < LEVELS_TAKEN; i++)
         levels[i] = finite_or_zero(samples[count / 2 + i * (count / 2) / LEVELS_TAKEN]);
-    qsort(levels, LEVELS_TAKEN, sizeof *levels, compare);
+    median_sort(levels, LEVELS_TAKEN);
     survey->lowest = levels[LEVELS_TAKEN / 50]; // sync tips fill 7 % of the time
     survey->highest = levels[LEVELS_TAKEN - LEVELS_TAKEN / 50];
     free(levels);
@@ -77,7 +73,7 @@ static double line_length(struct pulses *pulses, size_t samples)
     size_t count = pulses->count - 1, most_lines = 0;
     for (size_t i = 0; i < count; i++)
         pulses->gaps[i] = pulses->start[i + 1] - pulses->start[i];
-    qsort(pulses->gaps, count, sizeof *pulses->gaps, compare);
+    median_sort(pulses->gaps, count);
 
     double time = 0, most_time = 0;
     for (size_t first = 0, last = 0; last < count; last++) {
