@@ -1,6 +1,6 @@
 # `make lint`. FILES= narrows lint-c to those files.
 FILES ?= $(shell find fw sim tests docs -name '*.[ch]' -o -name '*.cpp')
-PYTHON_FILES := $(wildcard rtl/*/*/*.py rtl/boards/*.py sim/*/*.py tests/*/*.py)
+PYTHON_FILES := $(wildcard rtl/*/*/*.py rtl/boards/*.py sim/*/*.py tests/*/*.py docs/*/*/*.py)
 
 .PHONY: lint lint-rtl lint-c lint-python lint-packages
 lint: lint-rtl lint-c lint-python
@@ -28,6 +28,7 @@ lint-c: $(patsubst %,build/lint/%.tidy,$(filter %.c,$(FILES))) | lint-packages
 TIDY_FLAGS = $(HOST_CFLAGS)
 build/lint/fw/target/% build/lint/tests/apps/% build/lint/docs/examples/%: TIDY_FLAGS = --target=riscv32-unknown-elf -std=c11 \
     -Ifw -I$(GEN) -isystem /usr/lib/picolibc/riscv64-unknown-elf/include $(WARNINGS)
+build/lint/docs/examples/library/%: TIDY_FLAGS = -std=c11 -Isim/lib $(WARNINGS)
 dut_of = $(patsubst tests/rtl/%_test.c,$(DUT)/%/dut.h,$(filter tests/rtl/%_test.c,$(1)))
 
 build/lint/%.tidy: % $$(call dut_of,$$*) FORCE | $(GENERATED) lint-packages

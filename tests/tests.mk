@@ -32,6 +32,10 @@ build/tests/host/%: $$(call test_objects,sanitized,host/$$*)
 build/tests/system/%: $$(call test_objects,plain,system/$$*)
 	$(link_host) -lcmocka
 
+build/tests/system/library: $(call test_objects,plain,system/library) build/libbackporch.so
+	$(call say,LINK,$@)
+	g++ $(filter %.o %.so,$^) $(filter %.a,$^) -Wl,-rpath,$(CURDIR)/build $(LIBRARY_FLAGS) -lcmocka -o $@
+
 # A block's testbench drives the module of its name, or NAME_bench if there is such a file.
 DUT := build/dut$(if $(TRACE),-traced)
 bench_file = $(wildcard tests/rtl/$(1)_bench.sv)
@@ -63,6 +67,8 @@ build/tests/rtl/%: $(DUT)/%/dut.o $(VERILATED) $(if $(TRACE),$(VERILATED_FST)) \
 build/%.elf: build/obj/riscv/tests/apps/%.c.o $(FIRMWARE_OBJECTS) fw/target/firmware.ld
 	$(link_firmware)
 build/results/system/console.tap build/results/system/glasses.tap: build/misbehave.elf
+build/results/system/safety.tap: build/unsteady.elf
+build/results/system/install.tap: build/libbackporch.so
 
 # A system test needs build/backporch, and any other build that it names.
 programs_of = $(if $(filter system/%,$(1)),build/backporch $(addprefix build/, \

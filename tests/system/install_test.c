@@ -4,7 +4,7 @@
 #include "support/test.h"
 
 // Takes the program as it is built, whatever options it was built with.
-#define MAKE "make -C $BACKPORCH_ROOT -o build/backporch "
+#define MAKE "make -C $BACKPORCH_ROOT -o build/backporch -o build/libbackporch.so "
 
 static void assert_succeeds(struct outcome run)
 {
@@ -30,12 +30,31 @@ TEST(the_installed_program_grabs_a_frame_and_uninstall_takes_all_away)
     assert_string_equal(shell("find my\\ prefix -type f").out, "");
 }
 
+// Both examples are the same experiment: a cable that passes four fifths of the sync.
+TEST(programs_in_c_and_python_run_a_board_through_the_installed_library)
+{
+    assert_succeeds(shell(MAKE "install PREFIX=$PWD/used"));
+    struct outcome run =
+        shell("export PKG_CONFIG_PATH=used/lib/pkgconfig LD_LIBRARY_PATH=used/lib; "
+              "examples=used/share/doc/backporch/examples/library; "
+              "cc $examples/cable.c $(pkg-config --cflags --libs libbackporch) -o cable && ./cable "
+              "&& python3 $examples/cable.py");
+    assert_succeeds(run);
+    assert_string_equal(run.err, "");
+    double from_c = strtod(strstr(run.out, "\"value\":") + strlen("\"value\":"), NULL);
+    assert_near(from_c, 240, 3);
+    assert_near(strtod(strstr(run.out, "\nsync ") + strlen("\nsync "), NULL), from_c, 0);
+}
+
 TEST(the_package_names_its_libraries_and_its_program_grabs_a_frame)
 {
     assert_succeeds(shell(MAKE "deb && cp $(ls -t $BACKPORCH_ROOT/build/*.deb | head -1) a.deb && "
                                "dpkg-deb -x a.deb root"));
     assert_contains(shell("dpkg-deb -f a.deb Depends").out, "libsoxr0");
     assert_true(file_exists("root/usr/share/man/man1/backporch.1.gz"));
+    assert_true(file_exists("root/usr/lib/libbackporch.so"));
+    assert_true(file_exists("root/usr/include/libbackporch.h"));
+    assert_true(file_exists("root/usr/lib/pkgconfig/libbackporch.pc"));
     assert_grabs("root/usr/bin/backporch");
 }
 
@@ -70,15 +89,15 @@ TEST(the_help_the_man_page_the_manual_and_the_completion_name_every_option)
 {
     struct outcome run = shell(
         "backporch --help > help; sed 's/\\\\-/-/g' $BACKPORCH_ROOT/sim/install/backporch.1 > man; "
-        "cd $BACKPORCH_ROOT; grep -oP '\"\\K[a-z-]+(?=\", required_arg|\", no_argument, NULL, "
-        "[^V'\\''])' "
-        "sim/cli/options.c | while read name; do echo >&2; "
-        "grep -L -e --$name $OLDPWD/{help,man} docs/host.md sim/install/backporch.bash; done");
+        "cd $BACKPORCH_ROOT; grep -rhoP '\\{\"--\\K(?!help|version)[a-z-]+(?=\", [a-z_]+,)' sim "
+        "| while read name; do echo >&2; "
+        "grep -L -e --$name $OLDPWD/{help,man} <(cat docs/*.md) sim/install/backporch.bash; done");
     assert_string_equal(run.out, "");
     assert_between(strlen(run.err), 16, INFINITY);
 }
 
 RUN_TESTS(cmocka_unit_test(the_installed_program_grabs_a_frame_and_uninstall_takes_all_away),
+          cmocka_unit_test(programs_in_c_and_python_run_a_board_through_the_installed_library),
           cmocka_unit_test(the_package_names_its_libraries_and_its_program_grabs_a_frame),
           cmocka_unit_test(a_clone_from_a_git_url_builds_and_installs),
           cmocka_unit_test(bash_completes_jobs_options_and_formats),
