@@ -17,8 +17,9 @@ sed 's/@RELEASE@/$(RELEASE)/' sim/install/libbackporch.pc | \
     install -D -m 644 /dev/stdin '$(1)/lib/pkgconfig/libbackporch.pc'
 install -D -m 644 sim/install/backporch.1 '$(1)/share/man/man1/backporch.1'
 install -D -m 644 sim/install/backporch.bash '$(1)/share/bash-completion/completions/backporch'
-install -D -m 644 -t '$(1)/share/doc/backporch' $(wildcard docs/*.md docs/*.png)
+install -D -m 644 -t '$(1)/share/doc/backporch' $(wildcard docs/*.md docs/*.png docs/*.svg docs/*.svd)
 install -D -m 644 -t '$(1)/share/doc/backporch/examples' $(wildcard docs/examples/*.*)
+install -D -m 644 -t '$(1)/share/doc/backporch/examples/library' $(wildcard docs/examples/library/*)
 endef
 DESTINATION = $(DESTDIR)$(patsubst ~/%,$(HOME)/%,$(PREFIX))
 
