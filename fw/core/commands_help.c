@@ -5,10 +5,12 @@
 #include "core/command.h"
 #include "core/reply.h"
 #include "core/settings.h"
+#include "core/wait.h"
 
 static void describe_command(const struct command *command)
 {
-    char usage[48];
+    char usage[80];
+    wait_keep_up();
     snprintf(usage, sizeof usage, "%s %s", command->name, command->usage ? command->usage : "");
     printf(strlen(usage) > 25 ? "%s\n%28s%s\n" : "%-27s%s %s\n", usage, "", command->help);
 }
@@ -65,6 +67,7 @@ static const char *run_list(int count, char **words)
     const struct setting *setting;
     for (size_t i = 0; (setting = setting_at(i)); i++) {
         char value[SETTING_TEXT_SIZE], range[SETTING_TEXT_SIZE];
+        wait_keep_up();
         setting_range_text(setting, range);
         if (reply_is_json()) {
             reply_group(setting->name);

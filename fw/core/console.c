@@ -185,5 +185,7 @@ void console_serve(void)
     for (int byte; (byte = uart_get()) >= 0;) {
         reg_write(REG_SYSTEM_FEED, 1);
         take_byte(byte);
+        if (byte == '\n' || byte == '\r') // commands may come with no pause between them
+            wait_keep_up();
     }
 }

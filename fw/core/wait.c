@@ -4,10 +4,10 @@
 #include "core/hardware.h"
 #include "core/uart.h"
 
-enum { SIGN_OF_LIFE = 0x16, SIGN_OF_LIFE_MS = 20 };
+enum { SIGN_OF_LIFE = 0x16, SIGN_OF_LIFE_MS = 20, POLL_DUE_MS = 3 };
 
 static bool aborted, showing_life;
-static uint32_t last_sign_ms;
+static uint32_t last_sign_ms, last_poll_ms;
 
 uint32_t time_ms(void)
 {
@@ -52,13 +52,21 @@ const char *wait_yield(void)
 {
     reg_write(REG_SYSTEM_FEED, 1);
     features_poll();
-    uint32_t now = (uint32_t)uptime_ms();
+    uint32_t now = last_poll_ms = (uint32_t)uptime_ms();
     if (showing_life && now - last_sign_ms >= SIGN_OF_LIFE_MS) {
         last_sign_ms = now;
         uart_put(SIGN_OF_LIFE);
     }
     aborted |= uart_take_break();
     return aborted ? "aborted" : NULL;
+}
+
+void wait_keep_up(void)
+{
+    if (time_ms() - last_poll_ms < POLL_DUE_MS)
+        return;
+    features_poll();
+    last_poll_ms = time_ms();
 }
 
 const char *wait_event(void)

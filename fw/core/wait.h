@@ -12,6 +12,10 @@ uint64_t time_clocks(void); // of 27 MHz, since reset; it never wraps. Not for t
 // reason to give up: Ctrl-C. A long computation calls it at least every 100 ms.
 const char *wait_yield(void);
 
+// Polls the features if that has not been done for a few milliseconds. Work that cannot give up
+// calls it at least every 10 ms, so that a write to the control page acts within a field.
+void wait_keep_up(void);
+
 // Sleeps until the next interrupt, then yields. The body of every waiting loop.
 const char *wait_event(void);
 

@@ -50,6 +50,7 @@ bool recorder_has_window(void)
 
 const char *recorder_read(int16_t *words, uint32_t *time)
 {
+    wait_keep_up(); // a window that is there already needs no wait
     for (uint32_t start = time_ms(); !recorder_has_window();) {
         const char *failure = wait_event();
         if (failure)

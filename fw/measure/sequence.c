@@ -189,7 +189,9 @@ const char *figures_measure(struct source source, struct figures *figures)
         else
             break;
     }
+    wait_keep_up();
     if (!failure)
         elements_report(&sums, &source, figures);
+    wait_keep_up();
     return failure;
 }

@@ -82,6 +82,7 @@ static int mismatch(const struct search *search, int x, int y)
 {
     if (!inside(search, (struct offset){x, y}))
         return ONE;
+    wait_keep_up();
     const uint8_t *right = search->right + y * search->stride + 2 * x;
     return mismatch_of(sum_squares(search->left, search->stride, right, search->stride, PATCH, 2),
                        PATCH * PATCH);
@@ -125,13 +126,13 @@ static const char *search_blurred(const struct search *search, struct candidate 
     for (int y = 0; y < BLOCKS; y++)
         for (int x = 0; x < BLOCKS; x++)
             patch[y][2 * x] = blur(search, search->left, BLOCK * x, BLOCK * y);
-    for (int y = 0; y < BLURRED_HEIGHT; y++)
+    for (int y = 0; y < BLURRED_HEIGHT; y++, wait_keep_up())
         for (int x = 0; x < BLURRED_WIDTH; x++)
             area[y][x] = blur(search, search->right, 2 * x - MATCH_REACH_X, 2 * y - MATCH_REACH_Y);
 
     const char *error = NULL;
     for (int y = 0; y <= MATCH_REACH_Y && !error; y++, error = wait_yield()) {
-        for (int x = 0; x <= MATCH_REACH_X; x++) {
+        for (int x = 0; x <= MATCH_REACH_X; x++, wait_keep_up()) {
             struct offset at = {2 * x - MATCH_REACH_X, 2 * y - MATCH_REACH_Y};
             struct sums sums = sum_squares((const uint8_t *)patch, sizeof patch[0],
                                            (const uint8_t *)area + y * BLURRED_WIDTH + x,

@@ -12,19 +12,17 @@ module control (
     input  control_pkg::write_t write,
     output control_pkg::page_t  page
 );
-    logic [4:0] pending_marked, pending_latest;
-    wire resolution_written, line_written, gain_written, balance_written, shutter_written;
+    localparam int WORDS = 5;  // those that stand for settings, from word 0
+
+    logic [WORDS-1:0] pending_marked, pending_latest;
     wire claim_held, claim_taken;
     wire [2:0] report;
-
-    wire [4:0] by_cpu = {shutter_written, balance_written, gain_written, line_written,
-                         resolution_written};
-    wire ready = !claim_held && pending_marked == 0 && by_cpu == 0;
+    wire ready = !claim_held && pending_marked == 0;
 
     control_pkg::fields_t take;
     assign take = ready ? write.fields : '0;
-    wire [4:0] by_user = {take.mode || take.swap, take.luma || take.chroma, take.gain, take.line,
-                          take.width || take.height || take.colour};
+    wire [WORDS-1:0] by_user = {take.mode || take.swap, take.luma || take.chroma, take.gain,
+                                take.line, take.width || take.height || take.colour};
 
     control_pkg::values_t now, next;
     assign next = write.values;
@@ -48,13 +46,14 @@ module control (
         .*
     );
 
-    wire [4:0] written = claim_held ? '0 : by_cpu | by_user;
     always_ff @(posedge clk) begin
-        if (reset || claim_taken) begin
-            {pending_marked, pending_latest} <= '0;
-        end else if (written != 0) begin
-            pending_marked <= pending_marked | written;
-            pending_latest <= written;
+        if (by_user != 0) {pending_marked, pending_latest} <= {by_user, by_user};
+        if (bus.valid && bus.page == 6'(registers_pkg::PAGE_CONTROL)) begin
+            if (bus.write && bus.word < 10'(WORDS) && !claim_held) begin
+                pending_marked <= pending_marked | by_user | WORDS'(1) << bus.word;
+                pending_latest <= by_user | WORDS'(1) << bus.word;
+            end
         end
+        if (reset || claim_taken) {pending_marked, pending_latest} <= '0;
     end
 endmodule

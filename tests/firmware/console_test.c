@@ -20,6 +20,20 @@ static const char *run_pause(int count, char **words)
     return wait_ms(5);
 }
 
+static int polls;
+
+static void count_poll(void)
+{
+    polls++;
+}
+
+static const char *run_work(int count, char **words)
+{
+    (void)count, (void)words;
+    *fake_register(REG_SYSTEM_MS) += 5;
+    return NULL;
+}
+
 static const struct setting settings[] = {
     {"t.level", "", &level, SETTING_WORD, WORDS("auto"), "mV", -1500, 1500, 1, .apply = apply},
     {"t.shift", "", &shift, 0, NULL, "µs", -400, 400, 2, .apply = apply},
@@ -27,8 +41,10 @@ static const struct setting settings[] = {
     {"t.line", "", &line, 17, .min = 1, .max = 625, .apply = apply},
     {0},
 };
-static const struct command commands[] = {{"pause", "", "Waits", 0, 0, run_pause}, {0}};
-FEATURE(test) = {.stage = STAGE_APP, .settings = settings, .commands = commands};
+static const struct command commands[] = {
+    {"pause", "", "Waits", 0, 0, run_pause}, {"work", "", "Takes time", 0, 0, run_work}, {0}};
+FEATURE(test) = {
+    .stage = STAGE_APP, .settings = settings, .commands = commands, .poll = count_poll};
 
 // The serial line. A byte after '~' follows a loss.
 static const char *typed;
@@ -141,6 +157,13 @@ TEST(ctrl_c_aborts_the_command_and_drops_those_typed_ahead)
                         "pause\nerror: aborted\n> get t.line\n17\nok\n> ");
 }
 
+TEST(the_features_are_polled_between_commands_that_were_typed_ahead)
+{
+    polls = 0;
+    type("work\nwork\nwork\n");
+    assert_int_equal(polls, 3);
+}
+
 TEST(defaults_restores_and_applies_every_setting)
 {
     fake_command("set t.line 5");
@@ -176,5 +199,6 @@ RUN_TESTS(cmocka_unit_test(typing_is_echoed_and_backspace_takes_a_whole_characte
           cmocka_unit_test(values_are_taken_as_people_write_them),
           cmocka_unit_test(a_refused_line_names_its_fault_and_changes_nothing),
           cmocka_unit_test(ctrl_c_aborts_the_command_and_drops_those_typed_ahead),
+          cmocka_unit_test(the_features_are_polled_between_commands_that_were_typed_ahead),
           cmocka_unit_test(defaults_restores_and_applies_every_setting),
           cmocka_unit_test(random_bytes_do_no_harm))

@@ -80,7 +80,26 @@ TEST(the_digits_follow_the_console_even_over_an_error)
     assert_int_equal(digits(), 0x06);
 }
 
-RUN_TESTS(cmocka_unit_test(digits_shift_in_and_hash_loads_them),
-          cmocka_unit_test(star_clears_the_entry_and_hash_alone_does_nothing),
-          cmocka_unit_test(a_line_that_does_not_exist_shows_err_for_a_second_and_changes_nothing),
-          cmocka_unit_test(the_digits_follow_the_console_even_over_an_error))
+TEST(defaults_and_setting_the_line_restore_digits_that_were_written_from_outside)
+{
+    features_start();
+    press("98");
+    digits();
+    fake_command("defaults");
+    assert_int_equal(digits(), 0x0607);
+
+    static const char *const commands[] = {"defaults", "set line.number 17"};
+    for (size_t i = 0; i < COUNT(commands); i++) {
+        *fake_register(REG_PANEL_DIGITS) = 0x123456;
+        assert_int_equal(digits(), 0x123456);
+        fake_command(commands[i]);
+        assert_int_equal(digits(), 0x0607);
+    }
+}
+
+RUN_TESTS(
+    cmocka_unit_test(defaults_and_setting_the_line_restore_digits_that_were_written_from_outside),
+    cmocka_unit_test(digits_shift_in_and_hash_loads_them),
+    cmocka_unit_test(star_clears_the_entry_and_hash_alone_does_nothing),
+    cmocka_unit_test(a_line_that_does_not_exist_shows_err_for_a_second_and_changes_nothing),
+    cmocka_unit_test(the_digits_follow_the_console_even_over_an_error))
