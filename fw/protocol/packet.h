@@ -82,9 +82,4 @@ static inline size_t packet_receive(struct packet_receiver *receiver, struct pac
 // The CRC-32 of any bytes followed by their own.
 #define PACKET_RESIDUE 0x2144df1cu
 
-// The hidden command `frames N` prints this and a packet_picture's numbers for each frame, and
-// holds the frame until the host answers with the byte.
-#define FRAME_LINE "frame "
-enum { FRAME_TAKEN = 0x06 };
-
 #endif

@@ -11,6 +11,7 @@ static uint32_t control_of(const struct channel_plan *channel)
 {
     return FIELD_PUT(STORE_WRITE_A_ENABLE, channel->runs) |
            FIELD_PUT(STORE_WRITE_A_DOUBLING, channel->doubling) |
+           FIELD_PUT(STORE_WRITE_A_EVERY_FIELD, channel->every_field) |
            FIELD_PUT(STORE_WRITE_A_STILL, channel->still) |
            FIELD_PUT(STORE_WRITE_A_UNSEPARATED, channel->unseparated) |
            FIELD_PUT(STORE_WRITE_A_KEEP_RAW, channel->keeps_raw);

@@ -30,12 +30,14 @@ static void release(struct picture *frame)
     frame->address = NO_BUFFER;
 }
 
-// Returns whether the input's frame is held, now or already.
-static bool try_to_hold(struct take *take, enum input_id input)
+bool take_try(struct take *take, enum input_id input)
 {
     struct picture *frame = &take->frames[input];
     if (frame->address == NO_BUFFER && frame_newest(input) != take->seen[input]) {
+        // Only whole frames are numbered, so a loss of lock misses none.
         uint32_t word = frame_hold_newest(input, frame);
+        uint32_t due = FIELD_PUT(FRAME_NUMBER, FIELD_GET(FRAME_NUMBER, take->seen[input]) + 1);
+        take->missed[input] = (word & FRAME_NUMBER) != due;
         take->seen[input] = word ? word : frame_newest(input);
         if (word && frame_age_clocks(word) + LEAD_IN_CLOCKS > time_clocks() - take->since)
             release(frame);
@@ -54,8 +56,8 @@ static const char *wait_on(enum input_id input, uint32_t began_ms)
 static const char *wait_for(struct take *take, bool for_a, bool for_b)
 {
     for (uint32_t began = time_ms();;) {
-        bool has_a = !for_a || try_to_hold(take, INPUT_A);
-        bool has_b = !for_b || try_to_hold(take, INPUT_B);
+        bool has_a = !for_a || take_try(take, INPUT_A);
+        bool has_b = !for_b || take_try(take, INPUT_B);
         if (has_a && has_b)
             return NULL;
         const char *error = wait_on(has_a ? INPUT_B : INPUT_A, began);
@@ -76,7 +78,7 @@ static const char *try_unseparated(struct take *take, enum input_id input)
     start(take, input, FRAMES_MEAN_UNSEPARATED);
     const char *error = wait_ms(DECODER_CHANGE_MS);
     uint32_t slips = decode_slips(input), began = time_ms();
-    while (!error && decode_slips(input) == slips && !try_to_hold(take, input))
+    while (!error && decode_slips(input) == slips && !take_try(take, input))
         error = wait_on(input, began);
     if (decode_slips(input) != slips)
         release(&take->frames[input]);
@@ -105,14 +107,10 @@ const char *take_first(struct take *take, bool still)
 
 const char *take_next(struct take *take, enum input_id leader)
 {
-    uint32_t last = take->seen[leader];
     const char *error = wait_for(take, leader == INPUT_A, leader == INPUT_B);
     if (error)
         return error;
-
-    // Only whole frames are numbered, so a recording goes on across a loss of lock.
-    uint32_t number = FIELD_GET(FRAME_NUMBER, take->seen[leader]);
-    if (FIELD_PUT(FRAME_NUMBER, number - 1) != (last & FRAME_NUMBER))
+    if (take->missed[leader])
         return "frames came faster than they could be taken";
 
     enum input_id other = leader == INPUT_A ? INPUT_B : INPUT_A;

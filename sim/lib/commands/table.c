@@ -19,7 +19,7 @@ const struct host_entry host_commands[] = {
     {"log", "FILE.csv NAME...", "Appends a row of those values", 2, LINE_MOST_WORDS,
      .run = command_log, .written = 1},
     {"record", "FILE.y4m N", "Writes N consecutive frames; - is standard output", 2, 2,
-     command_record, .written = 1, .needs_simulation = true},
+     command_record, .written = 1, .quiet = true, .needs_simulation = true},
     {"screenshot", "FILE.png", "Writes one frame of the DVI output", 1, 1, command_screenshot,
      .written = 1, .needs_simulation = true},
     {"press", "KEYS", "Presses 0-9, * and #, or a button by its name", 1, LINE_MOST_WORDS,

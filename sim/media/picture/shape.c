@@ -1,16 +1,8 @@
 #include "media/picture/shape.h"
 
-enum { FIELD_ROWS = 288 };
+#include "util/ratio.h"
 
-static long common_divisor(long a, long b)
-{
-    while (b) {
-        long rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return a;
-}
+enum { FIELD_ROWS = 288 };
 
 bool picture_is_one_field(const struct picture *picture)
 {
