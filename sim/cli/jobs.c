@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/first_standard.h"
 #include "cli/interrupt.h"
 #include "cli/lua_script.h"
 #include "cli/memory.h"
@@ -133,11 +134,15 @@ void job_run(struct session *session, struct script *script)
     const struct options *options = session->options;
     if (options->job == JOB_SERVE)
         announce_terminal(session);
+    bool begins_525 =
+        options->job == JOB_PROCESS && first_standard_is_525(&session->backporch, &options->setup);
 
     // With nothing to ask first, `serve` leaves the firmware's greeting to its client.
     const char *why = options->job == JOB_SERVE && !options->setup.commands.count
                           ? NULL
                           : instrument_connect(&session->backporch);
+    if (!why && begins_525)
+        why = first_standard_set_525(&session->backporch);
     if (why)
         session_abandon(session, session_failure_status(session), why);
 

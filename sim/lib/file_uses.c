@@ -1,6 +1,7 @@
 #include "lib/file_uses.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 #include "protocol/count.h"
 #include "util/failure.h"
@@ -14,6 +15,13 @@ static bool is_stdin(const char *path)
 bool path_is_stdout(const char *path)
 {
     return path && (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0);
+}
+
+bool path_is_pipe(const char *path)
+{
+    struct stat status;
+    return path && (is_stdin(path) || path_is_stdout(path) ||
+                    (stat(path, &status) == 0 && S_ISFIFO(status.st_mode)));
 }
 
 static const char *real_path(const struct file_use *use)

@@ -22,5 +22,6 @@ const char *file_uses_add(struct file_uses *uses, struct file_use new_use); // c
 const char *file_uses_add_board(struct file_uses *uses, const struct board_options *board);
 
 bool path_is_stdout(const char *path);
+bool path_is_pipe(const char *path); // or a standard stream: it can be gone through only once
 
 #endif
