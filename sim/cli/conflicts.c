@@ -56,6 +56,10 @@ static const char *check_job(const struct options *options)
         return "process and serve are for the simulation, and cannot go with --port";
     if (options->window && options->setup.port)
         return "--window is for the simulation, and cannot go with --port";
+    if (options->job == JOB_CONVERT)
+        return options->window
+                   ? "convert runs a board for each part, and cannot go with --window"
+                   : request_check(&options->request, &options->setup, options->operands[0]);
     if (options->job == JOB_PROCESS && (!has_input || !board->output))
         return "usage: backporch process -i IN -o OUT [OPTIONS]";
     if (options->job == JOB_PROCESS && board->inputs[0].loop)

@@ -1,6 +1,7 @@
 // backporch: runs commands on the simulated instrument or a real one. docs/host.md is its manual.
 #include <stdlib.h>
 
+#include "cli/convert/convert.h"
 #include "cli/interrupt.h"
 #include "cli/jobs.h"
 #include "cli/lua_script.h"
@@ -86,6 +87,8 @@ int main(int count, char **arguments)
         fputs(usage_text, stdout);
     } else if (options.job == JOB_VERSION) {
         puts("backporch " BACKPORCH_VERSION);
+    } else if (options.job == JOB_CONVERT) {
+        status = convert_run(&options, (const char *const *)arguments);
     } else {
         status = run(&options);
     }

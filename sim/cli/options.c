@@ -19,6 +19,7 @@ static const struct {
     [JOB_LINE] = {"line", "N OUT.png|OUT.csv", 2, 2},
     [JOB_MEASURE] = {"measure", "-i IN", 0, 0},
     [JOB_PROCESS] = {"process", "-i IN -o OUT", 0, 0},
+    [JOB_CONVERT] = {"convert", "OUT.mkv|OUT.mp4|OUT.y4m -i IN", 1, 1},
     [JOB_SERVE] = {"serve", "[-i IN]", 0, 0},
     [JOB_HELP] = {"help", "", 0, 1},
     [JOB_VERSION] = {"version", "", 0, 0},
@@ -38,7 +39,7 @@ static const char *take_operands(struct options *options, int first_literal)
 {
     struct option_list *words = &options->arguments;
     if (!words->count)
-        return "name a job: run, grab, line, measure, process or serve";
+        return "name a job: run, grab, line, measure, process, convert or serve";
     struct suggestion suggestion = {.typed = words->word[0]};
     size_t job = 0;
     for (; job < COUNT(jobs) && strcmp(words->word[0], jobs[job].name) != 0; job++)
@@ -65,8 +66,9 @@ static const char *take_operands(struct options *options, int first_literal)
 const char *options_parse(struct options *options, const char *const *words)
 {
     memset(options, 0, sizeof *options);
-    struct option_table tables[SETUP_TABLES + 1] = {
-        [SETUP_TABLES] = {.rows = own_rows, .target = options}};
+    enum { OWN_TABLE = SETUP_TABLES, CONVERT_TABLE, TABLES };
+    struct option_table tables[TABLES] = {[OWN_TABLE] = {.rows = own_rows, .target = options},
+                                          [CONVERT_TABLE] = request_begin(&options->request)};
     setup_begin(&options->setup, tables);
     int first_literal;
     const char *why =
@@ -78,6 +80,8 @@ const char *options_parse(struct options *options, const char *const *words)
     why = why ? why : take_operands(options, first_literal);
     if (why || options->job == JOB_HELP || options->job == JOB_VERSION)
         return why;
+    if (options->job != JOB_CONVERT && tables[CONVERT_TABLE].given)
+        return failure("%s is an option of convert only", tables[CONVERT_TABLE].given);
 
     options->setup.board.inputs[0].loop |= options_want_one_look(options);
     if (options->job == JOB_RUN) {

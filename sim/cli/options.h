@@ -2,6 +2,7 @@
 #ifndef OPTIONS_H
 #define OPTIONS_H
 
+#include "cli/convert/request.h"
 #include "lib/setup.h"
 
 enum { EXIT_USAGE = 2 }; // bad usage, or a file that cannot be used
@@ -12,6 +13,7 @@ enum job {
     JOB_LINE,
     JOB_MEASURE,
     JOB_PROCESS,
+    JOB_CONVERT,
     JOB_SERVE,
     JOB_HELP,
     JOB_VERSION
@@ -26,6 +28,7 @@ struct options {
     bool lua;                     // it is in Lua
     bool window, help, version;
     struct setup setup;
+    struct request request; // of `convert`
 };
 
 // `words` are those after the program's name, ended by NULL.

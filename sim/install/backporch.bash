@@ -6,7 +6,8 @@ _backporch() {
     --format | --format-b) choices='s16 u16 s8 u8 f32' ;;
     --rate | --rate-b) choices='13.5M 14.318182M 17.734475M 27M 28.636364M 40M' ;;
     --port) choices=$(compgen -G '/dev/tty[UA][SC][BM]*') ;;
-    -e | --scale | --scale-b | --trace-from | --trace-to)
+    -e | --scale | --scale-b | --trace-from | --trace-to | --from | --to | --audio-offset | \
+        --jobs | --part-length | --part)
         compopt +o default 2>/dev/null
         ;;
     *)
@@ -14,8 +15,10 @@ _backporch() {
             choices='-e -i -b -o --rate --format --scale --rate-b --format-b --scale-b --loop --pins
                 --trace --trace-from --trace-to --firmware --flash --port --json --keep-going
                 --window --help --version'
+            [[ ${COMP_WORDS[1]} == convert ]] && choices+=' --from --to --audio --audio-offset
+                --events --jobs --part-length --plan --part'
         elif ((COMP_CWORD == 1)); then
-            choices='run grab line measure process serve'
+            choices='run grab line measure process convert serve'
         fi
         ;;
     esac
