@@ -311,6 +311,25 @@ TEST(a_jump_in_burst_phase_does_not_move_the_subcarrier)
     check("subcarrier_hz", subcarrier_hz(NTSC), 0.5);
 }
 
+TEST(a_subcarrier_that_is_line_rates_off_is_measured_truly_or_not_at_all)
+{
+    static const double line_rates[] = {1, -3, 0.5, 0.75};
+    for (size_t i = 0; i < COUNT(line_rates); i++) {
+        const struct standard *standard = i % 2 ? NTSC : PAL;
+        struct standard sent = *standard;
+        sent.subcarrier_clocks = 4 * (int)frame_clocks(standard);
+        double hz = subcarrier_hz(standard) + line_rates[i] * 27e6 / standard->line_clocks;
+        sent.subcarrier_turns = (int)lround(hz / 27e6 * sent.subcarrier_clocks);
+        fake_play(composite_encode((struct encoding){&sent, .frames = 1}), standard);
+        measure();
+        check("burst_mv", mv(standard->burst), 1);
+        if (i < 3)
+            check("subcarrier_hz", subcarrier_hz(&sent), 0.5);
+        else
+            assert_true(is_null("subcarrier_hz"));
+    }
+}
+
 TEST(a_progressive_source_is_measured_in_every_field)
 {
     fake_play(composite_encode((struct encoding){NTSC, 4, .progressive_lines = 262}), NTSC);
@@ -366,6 +385,7 @@ RUN_TESTS(
     cmocka_unit_test(jitter_is_the_rms_distance_from_a_steady_line_rate),
     cmocka_unit_test(picture_that_runs_into_the_front_porch_is_not_jitter),
     cmocka_unit_test(a_jump_in_burst_phase_does_not_move_the_subcarrier),
+    cmocka_unit_test(a_subcarrier_that_is_line_rates_off_is_measured_truly_or_not_at_all),
     cmocka_unit_test(a_progressive_source_is_measured_in_every_field),
     cmocka_unit_test(clipping_is_flagged),
     cmocka_unit_test(a_measurement_that_loses_lock_leaves_no_figures),
