@@ -5,6 +5,10 @@
 // is used again. Lock outlasts a signal by some lines, so a frame whose last line had no sync of its
 // own waits for the next line that has one, and is dropped if lock goes first.
 //
+// A field that is up to 31 lines short is made up with the two lines that the banks still hold,
+// while the field blanking comes in. Those raw lines are lost, and the next frame starts late. If
+// time runs out, up to two of the missing rows are skipped.
+//
 // With `still`, four whole frames in a row are summed, and only their mean is published.
 `default_nettype none
 
@@ -34,9 +38,12 @@ module frame_sequencer (
 );
     localparam logic [1:0] LAST_PASS = 3;
     localparam logic [11:0] SHORTEST_LINE = 1600;  // clocks; less is a jump, not a fault of memory
+    localparam logic [9:0] MOST_MISSING = 2 * 31, MOST_SKIPPED = 2 * 3;  // rows, of both fields
+    localparam logic [9:0] LAST_PADDED_ROW = store_pkg::FIRST_RAW_ROW + 4 * (21 - 6);  // line 21's
 
     registers_pkg::frame_t writing, waiting;
     logic taking;           // a frame is under way, and sound so far
+    logic delayed;          // the last frame was in the way of this one's start
     logic [9:0] expected;   // the picture row that must come next
     logic [1:0] pass;       // whole frames in the sum
     logic had_pixels, was_found, was_unseparated;
@@ -53,7 +60,7 @@ module frame_sequencer (
             store_pkg::plan_t next;
             logic [9:0] line, last_row, next_expected;
             logic [1:0] next_pass;
-            logic sound, ends, finishes, waits, publishes, padding, picture, summing;
+            logic sound, ends, finishes, waits, publishes, picture, summing, hurried, due, starts;
 
             // The line that has just ended.
             frame = writing;
@@ -71,34 +78,41 @@ module frame_sequencer (
             if (!still || unseparated != was_unseparated) next_pass = '0;
             if (finishes) frame.valid = 1'b0;
 
-            // The line that begins. A short progressive field is made up with the lines that the
-            // banks still hold.
+            // The line that begins.
             line = stream.line;
+            if (stream.progressive && line > lines_pkg::last_row_line(stream.is_525)) line = 10'd1;
             if (stream.progressive && stream.field_2 && !every_field)
                 line += lines_pkg::field_offset(stream.is_525);
             next.row = store_pkg::row_of_line(line, stream.is_525);
             next.next_row = store_pkg::row_of_line(line + 1'b1, stream.is_525);
-            padding = stream.progressive && taking && next.row == store_pkg::NO_ROW &&
-                      plan.row < last_row - 1'b1;
-            if (padding) next.row = expected;
-            picture = next.row < store_pkg::FIRST_RAW_ROW;
-            next_expected = expected;
+            sound = sound && !ends;
 
-            if (line == lines_pkg::first_data_line(stream.is_525) && frame.valid) begin
+            hurried = next.row != store_pkg::NO_ROW && next.row >= LAST_PADDED_ROW;
+            next.padded = sound && next.row >= store_pkg::FIRST_RAW_ROW &&
+                          expected + (hurried ? MOST_SKIPPED : MOST_MISSING) > last_row;
+            if (next.padded) begin
+                if (next.row != store_pkg::NO_ROW) frame.has_raw = 1'b0;
+                next.row = hurried ? {last_row[9:1], expected[0]} : expected;
+            end
+            picture = next.row < store_pkg::FIRST_RAW_ROW;
+            next_expected = next.padded ? next.row : expected;
+
+            due = delayed || line == lines_pkg::first_data_line(stream.is_525);
+            starts = due && frame.valid && !next.padded;
+            if (starts) begin
+                if (sound) next_pass = '0;
                 sound = 1'b1;
-                if (taking) next_pass = '0;
                 next_expected = '0;
                 frame.is_525 = stream.is_525;
                 frame.mean = still;
-                frame.has_raw = keep_raw && !still;
-            end else if (picture) begin
+                frame.has_raw = keep_raw && !still && !delayed;
+            end
+            if (picture) begin
                 // Lock may come as late as the first row.
-                sound = sound && !ends && next.row == expected && stream.locked &&
+                sound = sound && next.row == next_expected && stream.locked &&
                         stream.is_525 == frame.is_525 && stream.unseparated == unseparated;
                 if (!sound) next_pass = '0;
                 next_expected = next.row == last_row - 1'b1 ? 10'd1 : next.row + 10'd2;
-            end else begin
-                sound = sound && !ends;
             end
             if (!stream.locked) frame.has_raw = 1'b0;
             if (next.row == 0) begin
@@ -125,7 +139,8 @@ module frame_sequencer (
             writing <= frame;
             plan <= next;
             {taking, expected, pass} <= {sound, next_expected, next_pass};
-            {had_pixels, was_found, line_began} <= {padding, stream.found, now[11:0]};
+            {had_pixels, was_found, line_began} <= {next.padded, stream.found, now[11:0]};
+            delayed <= due && !starts && (next.padded || finishes);
             was_unseparated <= unseparated;
         end
 
@@ -137,7 +152,7 @@ module frame_sequencer (
             latest.valid <= 1'b0;
             announced.valid <= 1'b0;
             plan <= '0;
-            {taking, pass} <= '0;
+            {taking, delayed, pass} <= '0;
             if (reset) latest.number <= '0;
         end
     end

@@ -45,7 +45,7 @@ module line_writer (
     logic bank_1, bank_2, wide_1, add_1;
     logic [63:0] out_0, out_1;  // what each bank last read
 
-    wire take_0 = valid && plan.store && x_0 != 10'(store_pkg::PIXELS);
+    wire take_0 = valid && plan.store && !plan.padded && x_0 != 10'(store_pkg::PIXELS);
 
     always_ff @(posedge clk) begin
         valid_1 <= take_0;

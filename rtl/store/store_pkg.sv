@@ -25,6 +25,7 @@ package store_pkg;
     // What a writer does with the line that is arriving.
     typedef struct packed {
         logic       store;
+        logic       padded;    // its pixels are ignored, and an earlier line's stored again
         logic       wide;
         logic       add;       // to the sum so far; a narrow line is then that sum over four
         logic       twice;     // into the row below as well

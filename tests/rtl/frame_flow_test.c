@@ -66,6 +66,10 @@ static unsigned with_bits(unsigned word, int index, int bits, int value)
 static void count_line(struct camera *camera)
 {
     int half = rig.lines / 2, line = ++camera->line;
+    int last_picture_line = rig.lines == 525 ? 262 : 310;
+    if (!rig.dut->progressive && camera->lines_short &&
+        line % (half + 1) == last_picture_line + 1 - camera->lines_short)
+        line = camera->line = line + camera->lines_short;
     bool ends = rig.dut->progressive ? line > half - camera->lines_short
                                      : line == half + 2 || line > rig.lines;
     if (ends) {
@@ -297,14 +301,22 @@ TEST(eyes_keep_their_fields_through_drops_repeats_a_repeated_field_and_unpluggin
     }
 }
 
-TEST(a_progressive_field_a_few_lines_short_still_makes_frames)
+TEST(fields_of_any_length_that_locks_make_frames)
 {
-    begin(525, 1, 200);
-    rig.dut->progressive = 1;
-    rig.dut->from_1 = rig.dut->from_2 = 0;
-    rig.cameras[A].lines_short = 4;
-    run_frames(3);
-    assert_int_equal(rig.dut->frames_a, 2);
+    static const struct {
+        int lines, progressive, lines_short;
+    } scans[] = {
+        {525, 1, 4}, {525, 1, 22}, {525, 1, -25}, {625, 1, 9}, {625, 1, 24}, {625, 1, -28},
+        {525, 0, 1}, {525, 0, 9},  {525, 0, 22},  {625, 0, 1}, {625, 0, 7},  {625, 0, 25},
+    };
+    for (size_t i = 0; i < COUNT(scans); i++) {
+        begin(scans[i].lines, 1, 0);
+        rig.dut->progressive = scans[i].progressive;
+        rig.dut->from_1 = rig.dut->from_2 = 0;
+        rig.cameras[A].lines_short = scans[i].lines_short;
+        run_frames(4.2 * (1 - 2.0 * scans[i].lines_short / scans[i].lines));
+        assert_int_equal(rig.dut->frames_a, 4);
+    }
 }
 
 TEST(with_no_buffer_free_the_picture_holds_and_then_moves_again)
@@ -326,5 +338,5 @@ RUN_TESTS(
     cmocka_unit_test(a_field_that_comes_twice_is_never_mispaired),
     cmocka_unit_test(a_progressive_source_fills_both_fields_from_two_of_its_own_or_from_one),
     cmocka_unit_test(eyes_keep_their_fields_through_drops_repeats_a_repeated_field_and_unplugging),
-    cmocka_unit_test(a_progressive_field_a_few_lines_short_still_makes_frames),
+    cmocka_unit_test(fields_of_any_length_that_locks_make_frames),
     cmocka_unit_test(with_no_buffer_free_the_picture_holds_and_then_moves_again))
