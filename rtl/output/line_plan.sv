@@ -7,7 +7,8 @@ module line_plan (
     input  output_pkg::scan_t     scan,
     input  output_pkg::settings_t now,
     input  wire                   v_negated,
-    input  wire                   aligned,       // the direct path has an input, and is in step
+    input  wire                   following,     // the direct path has an input,
+    input  wire                   aligned,       // and is in step with it
     input  wire                   input_colour,  // that input has a burst
     input  wire                   stored_raw,    // the store has this line of the field blanking
     output logic [3:0]            pulses,        // lines_pkg::pulses
@@ -18,8 +19,14 @@ module line_plan (
 );
     localparam int DECIDE = 32;  // the store has had time to answer
 
+    // Once in step with an input, the picture stays on while a jump of its lines is pulled in.
+    logic showing;
+    logic [1:0] shown;  // whose timing
+
     always_ff @(posedge clk) begin
         if (scan.h == 1) begin
+            showing <= aligned || showing && following && now.timing == shown;
+            shown <= now.timing;
             pulses <= lines_pkg::pulses(now.is_525, now.progressive, scan.line, now.last_line);
             test_line <= {scan.second && !now.progressive, scan.line == 18 || scan.line == 331};
             {from_input, from_store, from_table} <= '0;
@@ -28,7 +35,7 @@ module line_plan (
             logic [2:0] kind;
 
             ordinary = pulses[3:2] == lines_pkg::LINE_SYNC;
-            has_burst <= ordinary && now.colour && (!now.direct || aligned && input_colour) &&
+            has_burst <= ordinary && now.colour && (!now.direct || showing && input_colour) &&
                          (!now.pal || now.progressive ||
                           lines_pkg::pal_burst(now.is_525, v_negated, scan.line));
 
@@ -44,11 +51,11 @@ module line_plan (
             content <= kind;
             if (kind != lines_pkg::EMPTY) begin
                 from_table <= insert;
-                from_input <= !insert && now.direct && aligned;
+                from_input <= !insert && now.direct && showing;
                 from_store <= !insert && !now.direct;
             end
         end
-        if (reset) {has_burst, content} <= {1'b0, lines_pkg::EMPTY};
+        if (reset) {showing, has_burst, content} <= {2'b0, lines_pkg::EMPTY};
     end
 
     wire unused = ^{scan, now};  // each part takes only what it needs of these

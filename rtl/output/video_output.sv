@@ -67,8 +67,8 @@ module video_output (
     wire [12:0] envelope_2;
 
     line_plan plan (
-        .clk, .reset, .scan, .now, .v_negated, .aligned, .input_colour(carrier.present),
-        .stored_raw(shown.raw), .pulses, .has_burst, .content,
+        .clk, .reset, .scan, .now, .v_negated, .following, .aligned,
+        .input_colour(carrier.present), .stored_raw(shown.raw), .pulses, .has_burst, .content,
         .from_input, .from_store, .from_table, .test_line
     );
 

@@ -1,10 +1,15 @@
 // The output when an input times it: the direct path, and genlock.
 #include "video_output_rig.h"
 
-static struct waveform direct(const struct standard *standard)
+static void go_direct(const struct standard *standard)
 {
     rig_route((struct output_plan){standard, .timing = TIMING_A, .live = true, .direct = true,
                                    .colour = true});
+}
+
+static struct waveform direct(const struct standard *standard)
+{
+    go_direct(standard);
     return rig_frame(standard);
 }
 
@@ -82,6 +87,23 @@ TEST(without_its_input_the_direct_path_sends_black_and_never_misses_a_pulse)
     assert_near(remainder(frame.zero_h[1] - zero_h, frame_clocks(NTSC)), 0, 0.02);
     assert_near(waveform_mv(&frame, 100, 14), 53.6, 0.3);
     assert_between(waveform_longest_without_sync_us(rig.out), 0, 65);
+    composite_free(rig.a.signal);
+}
+
+TEST(the_direct_picture_stays_on_while_a_jump_of_its_lines_is_pulled_in)
+{
+    rig_open();
+    rig.a = camera(PAL, NULL);
+    go_direct(PAL);
+    rig_run(frame_clocks(PAL));
+    rig.a.ahead += 800;
+    for (int line = 0; line < 40; line++) {
+        float brightest = 0;
+        rig_run(1728);
+        for (size_t n = rig.now - 1728; n < rig.now; n++)
+            brightest = fmaxf(brightest, rig.out.volts[n]);
+        assert_between(brightest, 0.5, 0.8);
+    }
     composite_free(rig.a.signal);
 }
 
@@ -165,6 +187,7 @@ RUN_TESTS(
     cmocka_unit_test(h_phase_and_burst_phase_move_the_new_sync_and_burst_and_the_old_are_blanked),
     cmocka_unit_test(a_drop_out_to_sync_level_is_lifted_out_of_a_monitors_reach),
     cmocka_unit_test(without_its_input_the_direct_path_sends_black_and_never_misses_a_pulse),
+    cmocka_unit_test(the_direct_picture_stays_on_while_a_jump_of_its_lines_is_pulled_in),
     cmocka_unit_test(a_progressive_source_stays_progressive),
     cmocka_unit_test(each_field_takes_its_own_camera_and_that_cameras_burst),
     cmocka_unit_test(genlock_coincides_with_b_between_clocks_and_runs_on_without_it),
