@@ -20,6 +20,8 @@ package decode_pkg;
         logic [27:0] pixel;        // `pixel_t`
     } stream_t;
 
+    localparam int FILTER_LATENCY = 7;  // clocks, ahead of the retimer
+
     localparam int PIXELS = 720;
     localparam int MARGIN = 16;                    // pixels on either side, for the filters
     localparam int COLUMNS = PIXELS + 2 * MARGIN;  // steps that every line takes

@@ -56,13 +56,16 @@ module decoder #(
         .phase(plan.phase), .slips
     );
 
+    video_pkg::sample_t filtered;
+    alias_filter filter (.clk, .enable(mode.enable), .video_0(video), .video_7(filtered));
+
     logic step;
     logic [9:0] column;
     logic [15:0] phase;
     video_pkg::sample_t sample, between;
     retimer retimer (
-        .clk, .reset, .enable(mode.enable), .video, .head, .ready, .planned_label(planned), .plan,
-        .label, .step, .column, .sample, .between, .phase
+        .clk, .reset, .enable(mode.enable), .video(filtered), .head, .ready,
+        .planned_label(planned), .plan, .label, .step, .column, .sample, .between, .phase
     );
 
     video_pkg::sample_t luma, chroma, scaled_luma, scaled_chroma;

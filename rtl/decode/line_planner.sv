@@ -21,7 +21,8 @@ module line_planner (
     output decode_pkg::label_t  label,
     output decode_pkg::plan_t   plan
 );
-    localparam int RING_LATENCY = input_pkg::VIDEO_LATENCY + levels_pkg::LATENCY;
+    localparam int RING_LATENCY =
+        input_pkg::VIDEO_LATENCY + levels_pkg::LATENCY + decode_pkg::FILTER_LATENCY;
     localparam int NOTED_SHIFT = 10;  // the carrier is noted 2^10 clocks into the line
     localparam logic [23:0] TRAP_STEP = 24'd2688700;  // 4.327 MHz: half-way from 3.9 to 4.756
 

@@ -85,12 +85,10 @@ module retimer (
             compute_1 <= make && (label.raw || !half[0]);
             first <= {first[3:1], make && !half[0]};
             second <= {second[3:1], make && half[0]};
+            ring[head] <= video;
         end else begin
             {waiting, running, step, shift_1, compute_1, first, second} <= 0;
         end
-
-        // The ring fills even while idle, so the first line after `enable` is whole.
-        ring[head] <= video;
         head <= reset ? 0 : head + 1;
     end
 endmodule

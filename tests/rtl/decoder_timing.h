@@ -131,6 +131,24 @@ TEST(blanking_lines_are_retimed_and_nothing_else)
         }
 }
 
+static double harmonic_turns;
+static void add_harmonic(struct composite signal)
+{
+    for (size_t n = 0; n < signal.count; n++)
+        signal.volts[n] += (float)(0.1 * sin(2 * M_PI * harmonic_turns * (double)n));
+}
+
+TEST(the_third_harmonic_of_a_square_subcarrier_does_not_fold_into_the_picture)
+{
+    for (const struct standard *standard = PAL; standard <= NTSC; standard++) {
+        struct play play = short_play(standard, NULL);
+        harmonic_turns = 3.0 * standard->subcarrier_turns / standard->subcarrier_clocks;
+        play.alter = add_harmonic;
+        rig_play(play);
+        assert_between(bars_error(), 0, 3);
+    }
+}
+
 static void overload(struct composite signal)
 {
     for (size_t n = 0; n < signal.count; n++)
