@@ -1,10 +1,11 @@
 // Finds the colour system within 12 ms of line lock, and works the colour killer.
 //
-// The oscillator runs free at 4.43 MHz for some lines, and then at 3.58 MHz. The louder band has
-// the burst, and whether it swings tells PAL from NTSC; with the count of lines that names the
-// system. Colour comes on once the oscillator has held that system's burst through a trial.
-// The trial then goes on for ever. Without colour, the search is made again in every field.
-#include <stddef.h>
+// The oscillator runs free at 4.43 MHz for some lines, and then at 3.58 MHz. The louder band whose
+// tone stops for the sync pulse has the burst, and whether that swings tells PAL from NTSC; with
+// the count of lines that names the system. Colour comes on once the oscillator has held that
+// system's burst through a trial. The trial then goes on for ever. Without colour, the search is
+// made again in every field.
+#include <stdlib.h>
 
 #include "input/front_end.h"
 
@@ -18,16 +19,33 @@ static int32_t gained(uint32_t mask, uint32_t now, uint32_t last)
     return (int32_t)FIELD_GET(mask, (now & mask) - (last & mask));
 }
 
+static int32_t take_peak_sum(struct front_end *front)
+{
+    int32_t peak = 0;
+    for (int i = 0; i < 2; i++) {
+        uint32_t now = front_read(front, i ? SYNC_ENVELOPE_LATE : SYNC_ENVELOPE_EARLY);
+        int32_t first = gained(SYNC_ENVELOPE_LATE_FIRST, now, front->colour.last_envelope[i]);
+        int32_t second = gained(SYNC_ENVELOPE_LATE_SECOND, now, front->colour.last_envelope[i]);
+        front->colour.last_envelope[i] = now;
+        peak = first > peak ? first : peak;
+        peak = second > peak ? second : peak;
+    }
+    return peak;
+}
+
 static struct bursts take_bursts(struct front_end *front)
 {
     struct colour *colour = &front->colour;
     struct tally sizes = front_tally(front, SYNC_BURSTS, &colour->last_bursts);
     uint32_t now = front_read(front, SYNC_PHASES), last = colour->last_phases;
     colour->last_phases = now;
+    int32_t peak_sum = take_peak_sum(front);
     return (struct bursts){
         .lines = (int32_t)front_tally(front, SYNC_LINES, &colour->last_lines).count,
         .count = (int32_t)sizes.count,
         .size_sum = (int32_t)sizes.sum,
+        .residue_sum = (int32_t)front_tally(front, SYNC_RESIDUES, &colour->last_residues).sum,
+        .peak_sum = peak_sum,
         .in_phase = gained(SYNC_PHASES_IN_PHASE, now, last),
         .steady = gained(SYNC_PHASES_STEADY, now, last),
         .swinging = gained(SYNC_PHASES_SWINGING, now, last),
@@ -99,14 +117,28 @@ static const struct standard *found(const struct front_end *front, unsigned line
     return NULL;
 }
 
-// Until two field syncs have come, the length of a line is the best hint.
+// Until two field syncs have come, the length of a line is the best hint. A burst that takes
+// the place of the one that was held may come with another count of lines.
 static const struct standard *likely(const struct front_end *front)
 {
-    if (front->interval)
-        return found(front, lock_system_lines(front->interval));
-    unsigned lines = front_read(front, SYNC_PERIOD) < PERIOD_BETWEEN_SYSTEMS ? 525 : 625;
+    unsigned lines = front->status.locked ? front->status.standard->lines
+                     : front->interval    ? lock_system_lines(front->interval)
+                     : front_read(front, SYNC_PERIOD) < PERIOD_BETWEEN_SYSTEMS ? 525
+                                                                               : 625;
+    bool certain = front->status.locked ? front->colour.decided : front->interval != 0;
     const struct standard *standard = found(front, lines);
-    return standard ? standard : found(front, 625 + 525 - lines);
+    return standard || certain ? standard : found(front, 625 + 525 - lines);
+}
+
+bool colour_is_foreign(const struct front_end *front)
+{
+    return front->colour.stage == COLOUR_TRIAL && !fits(&front->colour, front->status.standard);
+}
+
+// A sound carrier, or noise, is as loud in the sync pulse.
+static bool stops(const struct bursts *bursts)
+{
+    return 3 * bursts->residue_sum < 2 * bursts->size_sum;
 }
 
 static void judge_survey(struct front_end *front, const struct bursts *at_358)
@@ -114,13 +146,15 @@ static void judge_survey(struct front_end *front, const struct bursts *at_358)
     struct colour *colour = &front->colour;
     int32_t loudness_443 = colour->at_443.size_sum / colour->at_443.lines;
     int32_t loudness_358 = at_358->size_sum / at_358->lines;
-    colour->is_443 = loudness_443 > loudness_358;
+    colour->is_443 = stops(&colour->at_443) && (loudness_443 > loudness_358 || !stops(at_358));
     const struct bursts *best = colour->is_443 ? &colour->at_443 : at_358;
     colour->pal = best->swinging > best->steady;
 
     // Noise puts as many bursts in one class as in the other, and SECAM at most a third more.
+    // Colour stripes, at 3.58 MHz, put up to a quarter in the wrong one.
     int32_t lead = colour->pal ? best->swinging - best->steady : best->steady - best->swinging;
-    bool heard = 2 * best->count > best->lines, coherent = heard && 2 * lead > best->count;
+    bool heard = 2 * best->count > best->lines && stops(best);
+    bool coherent = heard && (colour->is_443 ? 2 : 4) * lead > best->count;
     colour->secam = heard && !coherent && 2 * loudness_443 > 5 * loudness_358;
 
     const struct standard *standard = coherent ? likely(front) : NULL;
@@ -130,10 +164,23 @@ static void judge_survey(struct front_end *front, const struct bursts *at_358)
         give_up(front);
 }
 
-static void measure_burst(struct colour *colour, const struct bursts *bursts)
+// In u.4 levels. The mean size is the steadier measure, but holds only if the burst fills the
+// detector's window. The envelope's peak takes over as it differs by more than noise explains.
+static uint32_t burst_level(const struct bursts *bursts, bool pal)
 {
     // A size is 0.41013 of the level, rounded down: 16 / 0.41013 = 39.01.
-    uint32_t burst = (uint32_t)((39 * bursts->size_sum) / bursts->count + 28);
+    int32_t mean = 39 * bursts->size_sum / bursts->count + 28;
+    // The envelope has 15/256 of -U, which in PAL is 0.707 of the burst.
+    int32_t peak = (pal ? 386 : 273) * bursts->peak_sum / bursts->in_phase;
+    int32_t slack = mean / 32 + 39 * bursts->residue_sum / bursts->count / 2;
+    int32_t difference = abs(peak - mean), trusted = 4 * (difference - slack);
+    trusted = trusted < 0 ? 0 : trusted < difference ? trusted : difference;
+    return (uint32_t)(peak > mean ? mean + trusted : mean - trusted);
+}
+
+static void measure_burst(struct colour *colour, const struct bursts *bursts)
+{
+    uint32_t burst = burst_level(bursts, colour->tuned->pal);
     bool close = burst + burst / 16 > colour->burst && colour->burst + burst / 16 > burst;
     colour->burst = close ? (7 * colour->burst + burst + 4) / 8 : burst;
 }

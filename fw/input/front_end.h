@@ -12,6 +12,7 @@ struct agc {
     uint32_t gain;        // as its register
     uint32_t sync, white; // ahead of the gain, 60 to a code; 0 until measured
     bool limited;         // by white
+    bool white_porch;     // there is no blanking beside sync
     uint32_t last_heights;
 };
 
@@ -19,8 +20,9 @@ enum colour_stage { COLOUR_IDLE, COLOUR_SURVEY_443, COLOUR_SURVEY_358, COLOUR_TR
 
 // What the bursts did over a stretch of lines.
 struct bursts {
-    int32_t lines, count, size_sum;
+    int32_t lines, count, size_sum, residue_sum;
     int32_t in_phase, steady, swinging;
+    int32_t peak_sum; // of those in phase, where their envelope is highest
 };
 
 struct colour {
@@ -31,7 +33,7 @@ struct colour {
     uint32_t control;             // as its register
     uint32_t burst;               // u.4 level, peak to peak behind the AGC; 0 until measured
     struct bursts at_443;
-    uint32_t last_lines, last_bursts, last_phases;
+    uint32_t last_lines, last_bursts, last_residues, last_phases, last_envelope[2];
 };
 
 struct front_end {
@@ -44,12 +46,14 @@ struct front_end {
     uint32_t last_lines, last_noise, last_jitter;
     uint32_t losses, clipped_at_clear;
 
-    uint16_t halves;        // half lines a field, as the flywheel counts
-    uint16_t interval;      // between the last two field syncs; 0 if unknown
-    uint8_t equal, similar; // how many intervals in a row were so
+    uint16_t halves;                         // half lines a field, as the flywheel counts
+    uint16_t interval;                       // between the last two field syncs; 0 if unknown
+    uint8_t equal, similar;                  // how many intervals in a row were so
+    uint8_t erratic, unforeseen, other_scan; // and not similar, not `halves`, not of its parity
     uint8_t syncs, fields_without_sync;
 
     bool agc_on, invert, line_lock;
+    bool cut;     // one has been counted, and the fields have not settled since
     bool smooth;  // the flywheel places the picture
     bool probing; // turned over to see whether it is inverted: it must not lock
 };
@@ -110,6 +114,7 @@ void colour_tick(struct front_end *front);
 void colour_field(struct front_end *front);
 // The standard that the signal has, given its lines, or NULL while that is not known.
 const struct standard *colour_standard(struct front_end *front, unsigned lines);
+bool colour_is_foreign(const struct front_end *front); // a burst of another system is on trial
 void colour_publish(struct front_end *front);
 
 #endif

@@ -1,13 +1,14 @@
 // Decides when an input is locked. The hardware finds lines and field syncs by itself; the gain
 // and the colour search start as soon as it has the lines, and the second field sync gives the
 // count of lines. If all is settled by then, the signal is accepted in that field's interrupt.
+// From then on the count may change, and the fields jump, with no break in the picture.
 #include <stddef.h>
 
 #include "input/front_end.h"
 
 enum { LEAST_HALVES = 448, LEAST_LINE_CLOCKS = 1664 }; // the scan register counts from these
-enum { FEWEST_HALVES = 480, MOST_HALVES = 680, SIMILAR_HALVES = 16 };
-enum { FIELDS_BEFORE_RESTART = 3, FIELDS_BEFORE_CHANGE = 3 };
+enum { FEWEST_HALVES = 480, MOST_HALVES = 680, SIMILAR_HALVES = 32 };
+enum { FIELDS_BEFORE_RESTART = 3, FIELDS_BEFORE_CHANGE = 3, MOST_ERRATIC = 4 };
 enum { LEAST_NOISE = 8 }; // u.7 clocks: 2 ns
 
 static uint32_t scan(const struct front_end *front)
@@ -16,7 +17,8 @@ static uint32_t scan(const struct front_end *front)
     return FIELD_PUT(SYNC_SCAN_HALVES, front->halves - LEAST_HALVES) |
            FIELD_PUT(SYNC_SCAN_CLOCKS, standard->line_clocks - LEAST_LINE_CLOCKS) |
            FIELD_PUT(SYNC_SCAN_LINES_525, standard->lines == 525) |
-           FIELD_PUT(SYNC_SCAN_SMOOTH, front->smooth);
+           FIELD_PUT(SYNC_SCAN_SMOOTH, front->smooth) |
+           FIELD_PUT(SYNC_SCAN_WHITE_PORCH, front->agc.white_porch);
 }
 
 static void set_scan(struct front_end *front, const struct standard *standard, unsigned halves)
@@ -24,7 +26,7 @@ static void set_scan(struct front_end *front, const struct standard *standard, u
     front->halves = (uint16_t)halves;
     front->status.standard = standard;
     front->status.interlaced = halves % 2;
-    front->status.lines = (uint16_t)(halves % 2 ? halves : halves / 2);
+    front->status.lines = (uint16_t)(halves % 2 ? standard->lines : halves / 2);
     front_write(front, SYNC_SCAN, scan(front));
 }
 
@@ -35,14 +37,28 @@ static void unlock(struct front_end *front, bool is_loss)
     front_write(front, SYNC_COMMAND, SYNC_COMMAND_DROP);
     front->status.locked = false;
     front->status.breaks++;
-    front->losses += is_loss;
+    front->losses += is_loss && !front->cut;
+    front->cut = false;
     colour_publish(front);
+}
+
+// The hardware has found its place again by itself.
+static void count_cut(struct front_end *front)
+{
+    front->status.breaks += !front->cut;
+    front->losses += !front->cut;
+    front->cut = true;
+}
+
+static void forget_fields(struct front_end *front)
+{
+    front->interval = front->equal = front->similar = front->fields_without_sync = 0;
 }
 
 static void forget_lines(struct front_end *front)
 {
     front->line_lock = false;
-    front->interval = front->equal = front->similar = front->fields_without_sync = 0;
+    forget_fields(front);
     colour_end(front);
 }
 
@@ -115,10 +131,13 @@ static uint32_t follow(struct front_end *front)
         unlock(front, true);
         forget_lines(front);
     }
+    if (front->status.locked && status & SYNC_STATUS_ADRIFT)
+        count_cut(front);
     if (line_lock && !front->line_lock) {
         front->line_lock = true;
         front->syncs = (uint8_t)FIELD_GET(SYNC_STATUS_SYNCS, status);
         agc_begin(front);
+        front_write(front, SYNC_SCAN, scan(front));
         colour_begin(front);
     }
     return status;
@@ -128,6 +147,10 @@ void lock_tick(struct front_end *front)
 {
     follow(front);
     colour_tick(front);
+    if (front->status.locked && colour_is_foreign(front)) { // sooner than the fields would tell
+        unlock(front, true);
+        forget_fields(front);
+    }
 }
 
 static uint8_t run_of(uint8_t run, bool goes_on)
@@ -150,6 +173,9 @@ static bool count_halves(struct front_end *front, uint32_t status)
     front->equal = run_of(front->equal, possible && change == 0);
     front->similar =
         run_of(front->similar, possible && change >= -SIMILAR_HALVES && change <= SIMILAR_HALVES);
+    front->erratic = run_of(front->erratic, !front->similar);
+    front->unforeseen = run_of(front->unforeseen, interval != front->halves);
+    front->other_scan = run_of(front->other_scan, (interval ^ front->halves) & 1);
     front->interval = possible ? (uint16_t)interval : 0;
     return possible;
 }
@@ -171,15 +197,34 @@ static void try_to_lock(struct front_end *front)
     agc_apply(front);
     front_write(front, SYNC_COMMAND, SYNC_COMMAND_ACCEPT);
     front->status.locked = true;
+    front->erratic = front->unforeseen = front->other_scan = 0;
 }
 
 // Whether the signal has become another one without a break in its sync.
 static bool has_changed(struct front_end *front)
 {
-    if (front->equal >= FIELDS_BEFORE_CHANGE && front->interval != front->halves)
+    if (front->erratic >= MOST_ERRATIC)
+        return true;
+    if (believable(front) && lock_system_lines(front->interval) != front->status.standard->lines)
         return true;
     const struct standard *standard = colour_standard(front, front->status.standard->lines);
     return standard && standard != front->status.standard;
+}
+
+// Two fields in a row of another length set the count, and three of the other kind of scan.
+static void follow_count(struct front_end *front, uint32_t status)
+{
+    if (!front->unforeseen && !(status & SYNC_STATUS_ADRIFT))
+        front->cut = false;
+    if (front->unforeseen < 2 || !front->similar ||
+        lock_system_lines(front->interval) != front->status.standard->lines)
+        return;
+    if (front->other_scan >= FIELDS_BEFORE_CHANGE)
+        count_cut(front);
+    else if (front->other_scan)
+        return;
+    set_scan(front, front->status.standard, front->interval);
+    front->other_scan = 0;
 }
 
 static void measure_period(struct front_end *front)
@@ -203,12 +248,8 @@ static void choose_timing(struct front_end *front)
     // Noise of 1 % on the height of sync moves its edge by 0.38 clocks. Both are u.7 clocks.
     uint32_t from_noise = noise.sum / noise.count * (38 * 128 * 4) / front->agc.sync;
     uint32_t seen = jitter.sum / jitter.count;
-    bool smooth = from_noise >= (front->smooth ? LEAST_NOISE * 3 / 4 : LEAST_NOISE) &&
-                  10 * seen < (front->smooth ? 18 : 15) * from_noise;
-    if (smooth != front->smooth) {
-        front->smooth = smooth;
-        front_write(front, SYNC_SCAN, scan(front));
-    }
+    front->smooth = from_noise >= (front->smooth ? LEAST_NOISE * 3 / 4 : LEAST_NOISE) &&
+                    10 * seen < (front->smooth ? 18 : 15) * from_noise;
 }
 
 void lock_field(struct front_end *front)
@@ -220,13 +261,19 @@ void lock_field(struct front_end *front)
     if (!front->line_lock)
         return;
 
+    uint32_t old_scan = scan(front);
     agc_measure(front);
     choose_timing(front);
+    if (scan(front) != old_scan)
+        front_write(front, SYNC_SCAN, scan(front));
     colour_field(front);
+    if (front->status.locked && has_changed(front))
+        unlock(front, true);
+
     if (front->status.locked) {
         agc_apply(front);
-        if (has_changed(front))
-            unlock(front, true);
+        if (counted)
+            follow_count(front, status);
     } else if (counted && believable(front)) {
         try_to_lock(front);
     } else if (front->fields_without_sync >= FIELDS_BEFORE_RESTART) {

@@ -4,6 +4,7 @@
 //
 // A line keeps the running length instead if its own is more than 1 % from that, as at a head
 // switch, or if either of its edges was missing. Lengths within 12 % of nominal are handled.
+// A torn line is labelled as not locked, so that the store drops its frame.
 //
 // With `steady` the flywheel's 0H and length stand in for the line's own. Noise moves those, and
 // the subcarrier would then not cancel between frames.
@@ -30,7 +31,7 @@ module line_planner (
     logic [19:0] origin;
     logic [11:0] note_at;
     logic [9:0] line;
-    logic found, field_2, is_525, progressive, locked, colour, v_negated;
+    logic found, torn, field_2, is_525, progressive, locked, colour, v_negated;
     logic [15:0] noted_phase;
     logic [25:0] noted_step;  // u0.26 turns a clock
 
@@ -90,7 +91,7 @@ module line_planner (
 
             label.line <= line;
             {label.field_2, label.is_525, label.progressive} <= {field_2, is_525, progressive};
-            {label.locked, label.found} <= {locked, found};
+            {label.locked, label.found} <= {locked && !torn, found};
             {label.colour, label.v_negated} <= {colour, v_negated};
             label.row <= lines_pkg::has_row(is_525, line);
             label.raw <= lines_pkg::has_data(is_525, line);
@@ -99,7 +100,7 @@ module line_planner (
             origin <= next_origin;
             note_at <= next_origin[19:8] + 12'(1 << NOTED_SHIFT);
             line <= zero_h.line;
-            found <= zero_h.found;
+            {found, torn} <= {zero_h.found, zero_h.torn};
         end else if (head == note_at) begin
             // By now the oscillator has learnt from this line's burst.
             noted_phase <= carrier.phase;

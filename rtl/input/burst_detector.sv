@@ -1,8 +1,10 @@
 // Measures the phase and size of each line's burst against the oscillator.
 //
 // The window is 48 samples about 6.7 us after the line's own 0H, where every system has its
-// burst. Its ends slope over 15 samples, which nulls the product at twice either subcarrier.
+// burst. It is a sum of sums of 15 samples, which null the product at twice either subcarrier.
 // A CORDIC then turns the vector into an angle, one step a clock.
+//
+// A burst is a tone that stops, so the same is done in the sync pulse, and gives `residue`.
 `default_nettype none
 
 module burst_detector (
@@ -13,11 +15,16 @@ module burst_detector (
     input  wire         [15:0] phase,     // u0.16 turns, of the sample that comes next
     output logic               valid,     // one clock, for each line sync that was in its place
     output logic        [15:0] angle,     // u0.16 turns by which the burst leads +U
-    output logic        [12:0] size       // 0.41 of its peak-to-peak level
+    output logic        [12:0] size,      // 0.41 of its peak-to-peak level
+    output logic        [12:0] residue,   // as `size`
+    output logic               at_place,  // these two for `burst_envelope`
+    output logic signed [19:0] u_15
 );
-    localparam logic [7:0] START = 142;
-    localparam logic [6:0] FIRST = 2, SAMPLES = 48, RAMP = 15, TURNS = 13;
-    localparam logic [6:0] FOLD = FIRST + SAMPLES + 2, DONE = FOLD + TURNS + 1;
+    localparam logic [7:0] IN_SYNC = 4, AT_BURST = 137;  // values of `timer`
+    // Values of `clock`: the first product, the first sum of 15, and the first that is summed.
+    localparam logic [6:0] FIRST = 4, FULL = FIRST + 15, OPENS = FULL + 5;
+    localparam logic [6:0] FOLD = OPENS + 34, TURNS = 13, DONE = FOLD + TURNS + 1;
+    localparam logic [6:0] PLACES_APART = 13;
 
     // atan(2^-n) in u0.16 turns
     function automatic logic [15:0] arc(input logic [3:0] n);
@@ -32,10 +39,13 @@ module burst_detector (
     endfunction
 
     logic [6:0] clock;  // 0 when idle
-    logic [3:0] weight, n;
-    logic signed [17:0] weighted;
-    logic signed [19:0] u_part, v_part;
-    logic signed [24:0] u_sum, v_sum;
+    logic in_sync;
+    logic [3:0] n;
+    video_pkg::sample_t video_1;
+    logic signed [15:0] u_part, v_part;
+    logic [31:0] parts[16];
+    logic signed [19:0] v_15;
+    logic signed [25:0] u_sum, v_sum;
     logic signed [17:0] u, v;
     logic sound;
     wire signed [15:0] sin, cos;
@@ -49,7 +59,9 @@ module burst_detector (
             valid <= clock == DONE && sound;
             if (pulse.valid) sound <= pulse.normal && pulse.expected;
 
-            if (clock >= DONE) begin
+            if (clock > DONE) begin
+                if (in_sync) residue <= size;
+            end else if (clock == DONE) begin
                 size <= u[17:16] != 0 ? '1 : u[15:3];
             end else if (clock > FOLD) begin
                 angle <= v < 0 ? angle - arc(n) : angle + arc(n);
@@ -58,24 +70,37 @@ module burst_detector (
                 n <= n + 1'b1;
             end else if (clock == FOLD) begin
                 // Into the right half plane, where the CORDIC converges.
-                u <= 18'(u_sum >>> 6) ^ {18{u_sum[24]}};
-                v <= 18'(v_sum >>> 6) ^ {18{u_sum[24]}};
-                angle <= {u_sum[24], 15'b0};
+                u <= 18'(u_sum >>> 8) ^ {18{u_sum[25]}};
+                v <= 18'(v_sum >>> 8) ^ {18{u_sum[25]}};
+                angle <= {u_sum[25], 15'b0};
                 n <= '0;
-            end else begin
-                u_sum <= u_sum + 25'(u_part);
-                v_sum <= v_sum + 25'(v_part);
-                u_part <= 20'((34'(weighted) * 34'(sin)) >>> 14);
-                v_part <= 20'((34'(weighted) * 34'(cos)) >>> 14);
-                weighted <= 18'(video) * 18'($signed({1'b0, weight}));
-                weight <= weight + 4'(clock < FIRST + RAMP - 1) -
-                          4'(clock >= FIRST + SAMPLES - RAMP && weight != 0);
+            end else if (clock >= OPENS) begin
+                u_sum <= u_sum + 26'(u_15);
+                v_sum <= v_sum + 26'(v_15);
             end
+
+            if (clock >= FIRST && clock < FOLD) begin : slide
+                logic signed [15:0] old_u, old_v;
+                {old_u, old_v} = clock >= FULL ? parts[4'(clock[3:0] + 1'b1)] : '0;
+                u_15 <= u_15 + 20'(u_part) - 20'(old_u);
+                v_15 <= v_15 + 20'(v_part) - 20'(old_v);
+                parts[clock[3:0]] <= {u_part, v_part};
+            end
+            u_part <= 16'((30'(video_1) * 30'(sin)) >>> 12);
+            v_part <= 16'((30'(video_1) * 30'(cos)) >>> 12);
+            video_1 <= video;
+
+            at_place <= 1'b0;
+            for (int i = 0; i < 4; i++)
+                if (clock == FULL - 1'b1 + 7'(i) * PLACES_APART) at_place <= !in_sync;
             clock <= clock == DONE + 1 ? '0 : clock + 1'b1;
-        end else if (timer == START) begin
-            clock <= 7'd1;
-            {weight, weighted, u_part, v_part, u_sum, v_sum, sound} <= '0;
         end
-        if (reset) {clock, valid} <= '0;
+        // A wide pulse brings the timer to AT_BURST a second time.
+        if (timer == AT_BURST || (timer == IN_SYNC && clock == 0)) begin
+            clock <= 7'd1;
+            in_sync <= timer == IN_SYNC;
+            {u_15, v_15, u_sum, v_sum, sound} <= '0;
+        end
+        if (reset) {clock, valid, at_place} <= '0;
     end
 endmodule

@@ -5,6 +5,9 @@
 // ignored, as a dropout; a second one soon after is a jump, and the oscillator takes its phase
 // whole. The turn from one burst to the next then gives the PAL switch, and the frequency error.
 // How that turn changes tells PAL from NTSC whatever the frequency, for firmware to count.
+//
+// Colour-stripe copy protection spoils the burst on bands of lines, and leaves the subcarrier be.
+// So seven good bursts in a row earn grace for as many bad ones, unless the line sync breaks.
 `default_nettype none
 
 module burst_oscillator (
@@ -20,6 +23,7 @@ module burst_oscillator (
     output video_pkg::carrier_t carrier,
     output wire          [15:0] detector_phase,
     output wire                 heard,     // `valid`, if there was a burst
+    output wire                 good,      // a clock later, if it was where expected
     output logic         [9:0]  in_phase,  // count the bursts that were where expected,
     output logic         [9:0]  steady,    // that turned as the last one did,
     output logic         [9:0]  swinging   // and that turned the other way, as in PAL
@@ -48,10 +52,13 @@ module burst_oscillator (
         logic [1:0]  chain;            // bursts on the lines before this one, up to 2
         logic [1:0]  doubt;            // which of the last two were outliers
         logic [15:0] turn, last_turn;  // from the one before
+        logic [2:0]  run, grace;       // good ones in a row; bad ones that may yet be ignored
+        logic        synced;           // this line's sync was in its place
         logic        coherent, outlier, jump;
     } burst;
 
     assign heard = valid && size >= LEAST_SIZE;
+    assign good = stage[0] && !burst.outlier;
 
     function automatic logic close(input logic [15:0] a, b, tolerance);
         close = 16'(a - b + tolerance) < 16'(tolerance << 1);
@@ -94,7 +101,8 @@ module burst_oscillator (
 
             if (stage[1]) error <= angle - DEGREES_180 - swing(pal, v_negated);
 
-            if (stage[0]) begin
+            if (stage[0]) begin : judge
+                logic jumps;
                 if (burst.chain == 2) begin
                     if (close(burst.turn, burst.last_turn, DEGREES_45)) steady <= steady + 1'b1;
                     if (close(burst.turn, burst.last_turn ^ DEGREES_180, DEGREES_45))
@@ -107,10 +115,14 @@ module burst_oscillator (
                                   close(burst.turn, burst.last_turn ^ {pal, 15'b0}, DEGREES_45);
 
                 // With the PAL switch wrong, every other burst can still look right.
-                burst.jump <= burst.outlier && burst.doubt != 0;
+                jumps = burst.outlier && burst.doubt != 0 && burst.grace == 0;
+                burst.jump <= jumps;
                 burst.doubt <= {burst.doubt[0], burst.outlier};
-                if (pal && burst.outlier && burst.doubt != 0 && burst.chain != 0)
-                    v_negated <= !burst.turn[15];
+                if (pal && jumps && burst.chain != 0) v_negated <= !burst.turn[15];
+
+                burst.run <= burst.outlier ? '0 : burst.run + 3'(burst.run != '1);
+                if (burst.outlier) burst.grace <= burst.grace - 3'(burst.grace != 0);
+                else if (burst.run >= 6) burst.grace <= '1;
             end
             stage <= stage << 1;
         end else if (new_line) begin
@@ -122,8 +134,11 @@ module burst_oscillator (
             present <= colour && burst.age != '1;
             if (burst.age != '1) burst.age <= burst.age + 1'b1;
             if (burst.age != 0) burst.chain <= '0;
+            if (!burst.synced) {burst.run, burst.grace} <= '0;
+            burst.synced <= 1'b0;
         end
 
+        if (valid) burst.synced <= 1'b1;
         if (heard) begin
             stage <= 6'b000001;
             burst.age <= '0;

@@ -1,18 +1,21 @@
-// Follows blanking level and sync height, from each pulse that the separator reports.
+// Follows blanking level and sync height, from each pulse that comes where it was expected.
 //
 // Blanking has a second-order loop, which takes half of the error at once and learns its slope,
 // so that hum and the sag behind a coupling capacitor leave almost nothing. It runs through the
 // field sync as well. A back porch that does not fit its sync, as in a dropout, is ignored, and
 // no single line can pull by more than an eighth of the sync height. While the flywheel is not
 // tracking, each line sync simply sets both levels.
+//
+// With `white_porch` the loop follows white, and black is taken to lie 30 % of the way up to it.
 `default_nettype none
 
 module clamp_loop (
     input  wire                clk, reset,
     input  wire                tracking,
+    input  wire                white_porch,
     input  input_pkg::pulse_t  pulse,
-    output input_pkg::level_t  blanking,      // in the middle of this line
-    output logic signed [15:0] offset,        // the same in s12.4 codes, five clocks after `pulse`
+    output input_pkg::level_t  blanking,      // the porch's level, in the middle of this line
+    output logic signed [15:0] offset,        // black in s12.4 codes, five clocks after `pulse`
     output input_pkg::level_t  height,        // of sync, smoothed over 16 lines; at least 24 mV
     output logic signed [16:0] middle,        // of the next pulse, as the separator's `box`
     output logic               measured,      // one clock for each sound line sync
@@ -33,12 +36,15 @@ module clamp_loop (
 
     always_ff @(posedge clk) begin
         if (pulse.valid || stage != 0) begin
-            // blanking / 15 = blanking * 17 * 257 / 65536
+            // black / 15 = black * 17 * 257 / 65536
             if (stage[3]) offset <= 16'((times_17 + (times_17 >>> 8)) >>> 8);
 
-            if (stage[2]) begin
-                middle <= 17'((next - (height >>> 1)) >>> 3);
-                times_17 <= (25'(blanking) <<< 4) + 25'(blanking) + 25'sd128;
+            if (stage[2]) begin : derive
+                input_pkg::level_t drop, black;  // 45/64 of the height stands for 70 %
+                drop = height - (height >>> 2) - (height >>> 5) - (height >>> 6);
+                black = white_porch ? blanking - drop : blanking;
+                middle <= 17'((next - (white_porch ? drop + (height >>> 3) : height >>> 1)) >>> 3);
+                times_17 <= (25'(black) <<< 4) + 25'(black) + 25'sd128;
             end
 
             if (stage[1] && tracking) begin
@@ -66,7 +72,7 @@ module clamp_loop (
                 excess <= pulse.porch - pulse.tip - height;
                 error <= (pulse.broad ? pulse.tip + height : pulse.porch) - next;
             end
-            stage <= {stage[2:0], pulse.valid && (pulse.normal || (pulse.expected && tracking))};
+            stage <= {stage[2:0], pulse.valid && (tracking ? pulse.expected : pulse.normal)};
         end
 
         if (reset) begin

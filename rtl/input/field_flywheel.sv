@@ -1,10 +1,12 @@
-// Finds the field sync, numbers the lines, and says whether the raster is locked.
+// Numbers the lines, and says whether the raster is locked.
 //
-// A field sync is 4 to 20 half lines in a row that are mostly low, which needs neither equalising
-// pulses nor serrations. Until firmware accepts the signal, each one sets the count. After that
-// the count is set only by one that is within 8 lines of its place and as long as the last, so a
-// repeated field is followed at once and a sync hurt by a dropout is not. Lock falls, unaided,
-// with the line lock, after three missing syncs, or when one is missing and another out of place.
+// Until firmware accepts the signal, each field sync sets the count. After that it is set by one
+// that is within 24 lines of its place and as long as the last, so a repeated field is followed at
+// once and a sync hurt by a dropout is not. A stray one is believed only once the expected one is
+// missing, as after a cut. Lock falls, unaided, with the line lock or after three missing syncs.
+//
+// An interlaced field ends with the standard's numbers however long it is: a short one skips its
+// last picture lines, and a long one repeats the line after them.
 `default_nettype none
 
 module field_flywheel (
@@ -27,83 +29,71 @@ module field_flywheel (
     output logic [9:0]  line,
     output logic        picture,      // a line that is safely inside the picture
     output logic        irq,          // one clock, as the sixth line of each field starts
-    output logic [9:0]  interval,     // half lines between the last two field syncs; 0 if unknown
-    output logic [3:0]  syncs         // counts them
+    output logic        moved,        // to a stray sync, as this line began
+    output logic        adrift,       // from then until a sync is in place
+    output wire  [9:0]  interval,     // these two from `field_sync`
+    output wire  [3:0]  syncs
 );
-    localparam logic [4:0] LEAST_RUN = 4, MOST_RUN = 20;
-    localparam logic [8:0] IRQ_ROW = 5, FIRST_PICTURE_ROW = 24, NEAR_ROWS = 8, OVERDUE_ROW = 20;
+    localparam logic [8:0] IRQ_ROW = 5, FIRST_PICTURE_ROW = 24, BOTTOM_ROWS = 8;
+    localparam logic [8:0] NEAR_ROWS = 24, OVERDUE_ROW = 48;
+    localparam logic [9:0] WELL_BEGUN = 64;  // no late sync steps back from this line
 
-    // The field sync, as it is found.
-    struct packed {
-        logic [5:0] lows;           // of 32 looks at this half line
-        logic [4:0] run, last_run;  // broad half lines in a row
-        logic [9:0] since, gap;     // half lines from the start of the last, to now and to this one
-        logic [8:0] row;            // the row that the next line has, counting from it
-        logic       ended;          // in this line
-        logic       late;           // it began in mid-line
-        logic       repeats;        // it was as long as the one before
-        logic       ever;           // there has been one
-    } sync;
+    wire ended, repeats, ever;
+    wire [9:0] since;
 
-    // The flywheel.
+    field_sync field_sync (
+        .clk, .reset, .tracking, .h, .remaining, .low,
+        .ended, .repeats, .ever, .since, .interval, .syncs
+    );
+
     struct packed {
         logic [8:0] row, rows;  // lines since the one in which the field sync begins; in this field
+        logic [8:0] sync_row;   // the next line's, by the last sync
         logic       second;     // field of an interlaced frame
         logic [9:0] line;       // the next one's number
         logic       in_place, on_time, stray, told;
         logic [1:0] misses;
     } field;
 
-    function automatic logic [9:0] frame_lines(input logic [9:0] field_halves);
-        frame_lines = field_halves[0] ? field_halves : field_halves >> 1;
+    function automatic logic [9:0] system_lines(input logic of_525);
+        system_lines = of_525 ? 10'd525 : 10'd625;
+    endfunction
+
+    // Rows from the start of an interlaced frame's first field sync.
+    function automatic logic [9:0] frame_row(input logic [8:0] row, rows,
+                                             input logic second, of_525);
+        logic [8:0] half, usual, tail, left;
+        half = 9'(system_lines(of_525) >> 1);
+        usual = half + 9'(second);
+        tail = of_525 ? 9'd3 : 9'd2;  // lines between picture and field sync
+        left = rows - row;
+        frame_row = (second ? 10'(half) : '0) +
+                    {1'b0, left <= tail ? usual - left : row > usual - tail ? usual - tail : row};
     endfunction
 
     always_ff @(posedge clk) begin
         irq <= 1'b0;
 
-        if (h[3:0] == 0 && low)
-            sync.lows <= sync.lows + 6'((h >= 192 && h < 704) || (h >= 1056 && h < 1568));
         if (h == 11'(half_period))
-            field_2 <= field_2 || (!progressive && line == (halves + 1'b1) >> 1);
-
-        // The end of a half line.
-        if (h == 801 || remaining == 6) begin
-            sync.lows <= '0;
-            if (sync.since != '1) sync.since <= sync.since + 1'b1;
-            if (sync.lows > 16 && tracking) begin
-                if (sync.run != '1) sync.run <= sync.run + 1'b1;
-                if (sync.run == 0 && !sync.ended) begin
-                    sync.late <= h != 801;
-                    sync.row <= 9'd1;
-                    sync.gap <= sync.since;
-                end
-            end else begin
-                sync.run <= '0;
-                if (sync.run >= LEAST_RUN && sync.run <= MOST_RUN) begin
-                    sync.ended <= 1'b1;
-                    sync.ever <= 1'b1;
-                    sync.repeats <= sync.run == sync.last_run;
-                    sync.last_run <= sync.run;
-                    sync.since <= 10'(sync.run) + 1'b1;
-                    interval <= sync.ever && sync.gap != '1 ? sync.gap : '0;
-                    syncs <= syncs + 1'b1;
-                end
-            end
-        end
+            field_2 <= field_2 || (!progressive && line == (system_lines(is_525) + 1'b1) >> 1);
 
         // The end of a line, step by step.
         if (remaining < 6)
             case (remaining[2:0])
-                3'd5: field.rows <= halves[9:1] + 9'(field.second && halves[0]);
-                3'd4: field.in_place <= field.row < sync.row + NEAR_ROWS ||
-                                        field.row + NEAR_ROWS > field.rows + sync.row;
+                3'd5: begin
+                    field.rows <= halves[9:1] + 9'(field.second && halves[0]);
+                    field.sync_row <= since[9:1] + 9'(since[0]);
+                end
+                3'd4: begin
+                    field.in_place <= field.row < field.sync_row + NEAR_ROWS ||
+                                      field.row + NEAR_ROWS > field.rows + field.sync_row;
+                    moved <= !ended && field.stray && field.misses != 0;
+                end
                 3'd3: begin
-                    sync.ended <= 1'b0;
-                    sync.row <= sync.row + 1'b1;
-                    if (sync.ended && (!accepted || (field.in_place && sync.repeats))) begin
-                        field.row <= sync.row;
-                        field.second <= sync.late;
-                        if (field.row > OVERDUE_ROW) field.told <= 1'b0;
+                    if (moved || (ended && (!accepted || (field.in_place && repeats)))) begin
+                        field.row <= field.sync_row;
+                        field.second <= since[0];  // it began in mid-line
+                        if (field.row > OVERDUE_ROW || !accepted) field.told <= 1'b0;
                     end else if (field.row + 1'b1 >= field.rows) begin
                         field.row <= '0;
                         field.second <= !field.second;
@@ -112,45 +102,49 @@ module field_flywheel (
                         field.row <= field.row + 1'b1;
                     end
 
-                    if (sync.ended) begin
+                    if (ended) begin
                         field.on_time <= field.on_time || field.in_place || !accepted;
                         field.stray <= accepted && !field.in_place;
-                        if (field.in_place) field.misses <= '0;
+                        if (field.in_place) {field.misses, adrift} <= '0;
+                    end else if (moved) begin
+                        // One miss stands, so that the next stray is followed at once.
+                        {adrift, field.stray, field.misses} <= {2'b10, 2'd1};
+                        field.on_time <= field.sync_row <= OVERDUE_ROW;
                     end else if (field.row == OVERDUE_ROW) begin
                         field.on_time <= 1'b0;
                         if (!field.on_time) field.misses <= field.misses + 1'b1;
                     end
                 end
                 3'd2: begin
-                    field.line <= 10'(field.row) + (lines_525 ? 10'd4 : 10'd1) +
-                                  (field.second && halves[0] ? halves >> 1 : '0);
-                    if (!accepted) {field.misses, field.stray} <= '0;
-                    if (field.misses == 3 || (field.stray && field.misses != 0) || !line_locked)
-                        accepted <= 1'b0;
-                    if (!tracking) {sync.ever, interval} <= '0;
+                    field.line <= (lines_525 ? 10'd4 : 10'd1) + (!halves[0] ? 10'(field.row) :
+                                  frame_row(field.row, field.rows, field.second, lines_525));
+                    if (!accepted) {field.misses, field.stray, adrift} <= '0;
+                    if (field.misses == 3 || !line_locked) accepted <= 1'b0;
                 end
-                3'd1:
-                    if (field.line > frame_lines(halves))
-                        field.line <= field.line - frame_lines(halves);
+                3'd1: begin : wrap
+                    logic [9:0] last;
+                    last = halves[0] ? system_lines(lines_525) : halves >> 1;
+                    if (field.line > last) field.line <= field.line - last;
+                end
                 default: begin
-                    if (halves[0]) field_2 <= field.line > (halves + 1'b1) >> 1;
-                    else if (field.line < line && line > 10'(OVERDUE_ROW)) field_2 <= !field_2;
+                    if (!halves[0]) field_2 <= field_2 ^ (field.line < line && line > WELL_BEGUN);
+                    else if (field.line != line)
+                        field_2 <= field.line > (system_lines(lines_525) + 1'b1) >> 1;
                     line <= field.line;
                     locked <= accepted;
                     is_525 <= lines_525;
                     progressive <= !halves[0];
-                    picture <= sync.ever && field.row >= FIRST_PICTURE_ROW &&
-                               field.row + NEAR_ROWS < field.rows;
+                    picture <= ever && field.row >= FIRST_PICTURE_ROW &&
+                               field.row + BOTTOM_ROWS < field.rows;
                     irq <= field.row >= IRQ_ROW && !field.told;
                     if (field.row >= IRQ_ROW) field.told <= 1'b1;
                 end
             endcase
 
         if (accept) accepted <= line_locked;
-        if (drop) {accepted, locked} <= '0;
+        if (drop) {accepted, locked, adrift, field.misses, field.stray} <= '0;
         if (reset) begin
-            {accepted, locked, is_525, progressive, field_2, picture, irq, interval, syncs} <= '0;
-            sync <= '0;
+            {accepted, locked, is_525, progressive, field_2, picture, irq, moved, adrift} <= '0;
             field <= '0;
             field.told <= 1'b1;
             line <= 10'd1;

@@ -8,6 +8,7 @@ package input_pkg;
     typedef struct packed {
         logic        valid;  // for one clock
         logic        found;  // the line had a sync of its own
+        logic        torn;   // the scan has just jumped out of a steady run, as at a cut
         logic [9:0]  line;   // as in `raster_t`
         logic [17:0] age;    // u10.8 clocks since that 0H was at the connector
     } zero_h_t;
@@ -22,14 +23,14 @@ package input_pkg;
     // A level ahead of the gain, in eighths of that sum: 240 to a code.
     typedef logic signed [19:0] level_t;
 
-    // A sync pulse, told some 8.5 us after its 0H. One that is neither normal nor broad is an
-    // equalising pulse.
+    // A sync pulse, told some 8.5 us after its 0H, or up to 6 us later if it is wide. One that is
+    // neither normal nor broad is an equalising pulse.
     typedef struct packed {
         logic        valid;     // for one clock; the rest holds
         logic        normal;
         logic        broad;
         logic        expected;  // it began within 1.7 us of the flywheel's 0H
-        logic [15:0] age;       // u8.8 clocks since its 0H was at the connector
+        logic [16:0] age;       // u9.8 clocks since its 0H was at the connector
         logic [19:0] tip;       // level_t
         logic [19:0] porch;     // level_t; means nothing in a broad pulse
     } pulse_t;

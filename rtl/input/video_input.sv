@@ -23,7 +23,7 @@ module video_input #(
     localparam logic [9:0] LEAST_HALVES = 448;
     localparam logic [10:0] LEAST_LINE_CLOCKS = 1664;
 
-    wire invert, accept, drop, restart, lines_525, smooth, pal, steer, colour;
+    wire invert, accept, drop, restart, lines_525, smooth, white_porch, pal, steer, colour;
     wire [16:0] gain;
     wire [7:0] extra_halves;
     wire [6:0] extra_clocks;
@@ -60,7 +60,7 @@ module video_input #(
     );
 
     clamp_loop clamp_loop (
-        .clk, .reset, .tracking, .pulse,
+        .clk, .reset, .tracking, .white_porch, .pulse,
         .blanking, .offset, .height, .middle, .measured, .own_height, .excess
     );
 
@@ -68,7 +68,7 @@ module video_input #(
 
     // ---- Lines and fields ----
     wire line_locked, line_start, accepted, locked, is_525, progressive, field_2, picture;
-    wire zero_h_valid, zero_h_found, hit;
+    wire zero_h_valid, zero_h_found, zero_h_torn, hit, adrift, moved;
     wire signed [14:0] lateness;
     wire [17:0] zero_h_age;
     wire [10:0] h, remaining;
@@ -81,39 +81,46 @@ module video_input #(
         .clk, .reset, .restart, .nominal(LEAST_LINE_CLOCKS + 11'(extra_clocks)), .searching,
         .smooth, .pulse, .spacing, .tracking, .locked(line_locked), .listen, .near,
         .line_start, .h, .fraction, .period, .remaining,
-        .zero_h_valid, .zero_h_found, .zero_h_age, .hit, .lateness
+        .zero_h_valid, .zero_h_found, .zero_h_torn, .zero_h_age, .hit, .lateness
     );
 
     field_flywheel field_flywheel (
         .clk, .reset, .halves(LEAST_HALVES + 10'(extra_halves)), .lines_525, .accept, .drop,
         .tracking, .line_locked, .h, .remaining, .half_period(period[18:9]), .low,
         .accepted, .locked, .is_525, .progressive, .field_2, .line, .picture, .irq,
-        .interval, .syncs
+        .interval, .syncs, .adrift, .moved
     );
 
     assign raster = {locked, is_525, progressive, field_2, line, line_start, h, fraction, period};
-    assign zero_h = {zero_h_valid, zero_h_found, line, zero_h_age};
+    assign zero_h = {zero_h_valid, zero_h_found, zero_h_torn || moved, line, zero_h_age};
 
     // ---- Colour ----
-    wire burst_valid, burst_heard;
+    wire burst_valid, burst_heard, burst_good, at_place;
     wire [15:0] burst_angle, detector_phase;
-    wire [12:0] burst_size;
+    wire [12:0] burst_size, residue;
+    wire signed [19:0] u_15;
+    wire [63:0] envelope;
     wire [9:0] in_phase, steady, swinging;
 
     burst_detector burst_detector (
         .clk, .reset, .timer, .pulse, .video, .phase(detector_phase),
-        .valid(burst_valid), .angle(burst_angle), .size(burst_size)
+        .valid(burst_valid), .angle(burst_angle), .size(burst_size), .residue, .at_place, .u_15
+    );
+
+    burst_envelope burst_envelope (
+        .clk, .reset, .take(at_place), .u(u_15), .keep(burst_good), .sums(envelope)
     );
 
     burst_oscillator burst_oscillator (
         .clk, .reset, .nominal(subcarrier), .pal, .steer, .colour, .new_line(h == 63),
         .valid(burst_valid), .angle(burst_angle), .size(burst_size),
-        .carrier, .detector_phase, .heard(burst_heard), .in_phase, .steady, .swinging
+        .carrier, .detector_phase, .heard(burst_heard), .good(burst_good),
+        .in_phase, .steady, .swinging
     );
 
     // ---- What firmware sees ----
     wire [15:0] white;
-    wire [31:0] lines, heights, bursts, noise, jitter;
+    wire [31:0] lines, heights, bursts, residues, noise, jitter;
 
     white_meter white_meter (
         .clk, .reset, .sample(h[2:0] == 4), .box, .blanking, .line_start, .picture,
@@ -123,6 +130,7 @@ module video_input #(
     tally line_tally (.clk, .reset, .valid(remaining == 0), .value(13'(h) + 1'b1), .total(lines));
     tally height_tally (.clk, .reset, .valid(measured), .value(own_height[18:6]), .total(heights));
     tally burst_tally (.clk, .reset, .valid(burst_heard), .value(burst_size), .total(bursts));
+    tally residue_tally (.clk, .reset, .valid(burst_heard), .value(residue), .total(residues));
 
     // These two take magnitudes by ones' complement, which is near enough.
     tally noise_tally (
@@ -139,10 +147,11 @@ module video_input #(
         .clk, .reset, .bus, .reply,
         .polarity_invert(invert), .gain,
         .scan_halves(extra_halves), .scan_clocks(extra_clocks), .scan_lines_525(lines_525),
-        .scan_smooth(smooth),
+        .scan_smooth(smooth), .scan_white_porch(white_porch),
         .subcarrier, .colour_pal(pal), .colour_steer(steer), .colour_enable(colour),
         .command_accept(accept), .command_drop(drop), .command_restart(restart),
         .status_awake(awake), .status_line_lock(line_locked), .status_accepted(accepted),
+        .status_adrift(adrift),
         .status_syncs(syncs), .status_interval(interval), .status_spacing(spacing),
         .period, .clipped(clipped_count), .step(carrier.step),
         .range_lowest(lowest[16:1]), .range_highest(highest[16:1]),
@@ -150,6 +159,9 @@ module video_input #(
         .lines_sum(lines[21:0]), .lines_count(lines[31:22]),
         .heights_sum(heights[21:0]), .heights_count(heights[31:22]),
         .bursts_sum(bursts[21:0]), .bursts_count(bursts[31:22]),
+        .residues_sum(residues[21:0]), .residues_count(residues[31:22]),
+        .envelope_early_first(envelope[15:0]), .envelope_early_second(envelope[31:16]),
+        .envelope_late_first(envelope[47:32]), .envelope_late_second(envelope[63:48]),
         .noise_sum(noise[21:0]), .noise_count(noise[31:22]),
         .jitter_sum(jitter[21:0]), .jitter_count(jitter[31:22]),
         .phases_in_phase(in_phase), .phases_steady(steady), .phases_swinging(swinging)

@@ -102,7 +102,7 @@ TEST(no_register_contents_upset_the_arithmetic)
     int locks = 0;
     start();
     for (int i = 0; i < 20000; i++) {
-        for (uint32_t offset = SYNC_CLIPPED; offset <= SYNC_JITTER; offset += 4)
+        for (uint32_t offset = SYNC_CLIPPED; offset <= SYNC_ENVELOPE_LATE; offset += 4)
             *fake_register(PAGE_INPUT_A + offset) =
                 random_bits(&seed) >> random_bits(&seed) % 4 * 7;
         *fake_register(REG_INPUT_A_STATUS) =

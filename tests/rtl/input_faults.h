@@ -220,7 +220,7 @@ TEST(each_cut_counts_once_and_lock_returns_unaided)
         const struct standard *standard;
         double late_lines, frames;
     } sources[] = {
-        {PAL, 0, 1.2}, {PAL, 97.3, 2}, {PAL, 400.3, 2.8}, {NTSC, 11.6, 2.4}, {PAL, 200, 2.2},
+        {PAL, 0, 1.2}, {PAL, 97.3, 2}, {PAL, 450.3, 2.8}, {NTSC, 11.6, 2.4}, {PAL, 200, 2.2},
     };
     struct composite signal = composite_silence(0);
     struct truth truths[COUNT(sources)];

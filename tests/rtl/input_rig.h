@@ -18,7 +18,7 @@ enum { LOOK_AT = 1000, BLACK_AT = 1590, WHITE_AT = 380 }; // clocks into a line 
 struct line_log {
     double flywheel, zero_h; // its 0H, as predicted and as measured
     int line, told;          // `told` counts the times that `zero_h` was
-    bool found, locked, field_2, present, v_negated;
+    bool found, torn, locked, field_2, present, v_negated;
     long looked; // the clock of `phase`
     double phase;
     double black_mv, white_mv;
@@ -44,6 +44,7 @@ static void rig_note(void)
     if (dut->zero_h_valid) {
         log->zero_h = (double)rig.clock - dut->zero_h_age / 256.0;
         log->found = dut->zero_h_found;
+        log->torn = dut->zero_h_torn;
         log->told += dut->zero_h_line == log->line;
     }
     if (dut->h == LOOK_AT) {

@@ -13,7 +13,7 @@ module video_input_bench (
     output wire [10:0]        h,
     output wire [7:0]         fraction,
     output wire [18:0]        period,
-    output wire               zero_h_valid, zero_h_found,
+    output wire               zero_h_valid, zero_h_found, zero_h_torn,
     output wire [9:0]         zero_h_line,
     output wire [17:0]        zero_h_age,
     output wire               present, v_negated,
@@ -28,7 +28,7 @@ module video_input_bench (
     video_input video_input (
         .clk, .reset, .bus, .reply, .irq, .code, .clipped, .video,
         .raster({locked, is_525, progressive, field_2, line, line_start, h, fraction, period}),
-        .zero_h({zero_h_valid, zero_h_found, zero_h_line, zero_h_age}),
+        .zero_h({zero_h_valid, zero_h_found, zero_h_torn, zero_h_line, zero_h_age}),
         .carrier({present, v_negated, phase, step})
     );
 endmodule

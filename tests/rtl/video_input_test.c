@@ -5,6 +5,7 @@
 #include "support/product.h"
 
 #include "rtl/input_faults.h"
+#include "rtl/input_gear.h"
 #include "rtl/input_limits.h"
 
 TEST(every_system_is_found_within_50_ms_and_followed_exactly)
@@ -205,4 +206,13 @@ RUN_TESTS(cmocka_unit_test(every_system_is_found_within_50_ms_and_followed_exact
           cmocka_unit_test(each_cut_counts_once_and_lock_returns_unaided),
           cmocka_unit_test(an_inverted_signal_is_named_and_its_cure_works),
           cmocka_unit_test(secam_is_named_and_locks_without_colour),
+          cmocka_unit_test(line_syncs_of_3_to_10_us_give_true_timing_and_levels),
+          cmocka_unit_test(a_field_sync_of_20_lines_will_do_with_any_gaps),
+          cmocka_unit_test(white_that_runs_up_to_sync_is_white),
+          cmocka_unit_test(a_late_or_short_burst_is_measured_at_its_true_height),
+          cmocka_unit_test(colour_stripes_move_neither_hue_nor_saturation),
+          cmocka_unit_test(a_sound_carrier_is_no_burst_and_hides_none),
+          cmocka_unit_test(lost_samples_twitch_the_picture_for_8_lines_and_its_framing_for_a_field),
+          cmocka_unit_test(a_console_may_change_its_count_of_lines_without_losing_lock),
+          cmocka_unit_test(a_deck_in_search_holds_lock_and_its_fields_keep_the_standard_numbers),
           cmocka_unit_test(lock_holds_well_inside_the_measured_limits))
