@@ -86,3 +86,5 @@ test: $(CHOSEN:%=build/results/%.tap)
 	$(if $(TRACE),echo 'The waves of a testbench are in build/NAME.fst')
 	awk '/^ok /{ok++} /^not ok /{bad++; print FILENAME ": " $$0} \
 	    END {print ok+0 " passed, " bad+0 " failed"; exit bad || !ok}' $^
+
+include tests/fuzz/fuzz.mk
