@@ -32,6 +32,7 @@ help:
 	echo 'make               build build/backporch (QUICK=1: sooner, but slower and no --trace)'
 	echo 'make test          run every test (ONLY=NAME for one; TRACE=1 keeps its waves)'
 	echo 'make lint          check the style of every source'
+	echo 'make fuzz          feed the parsers with libFuzzer (ONLY=NAME, FUZZ_SECONDS=60)'
 	echo 'make bench         measure simulation speed and picture quality'
 	echo 'make firmware      link APP=my.c into build/my.elf'
 	echo 'make bitstream     build build/backporch.bit (BOARD=, DEVICE=, APP=)'

@@ -74,9 +74,11 @@ TEST(a_pipe_may_carry_any_of_them_and_loops_too)
 {
     tone_write("piped.s16", 27000000, 1, SF_FORMAT_RAW | SF_FORMAT_PCM_16);
     tone_write("piped.wav", 40000000, 40000, SF_FORMAT_WAV | SF_FORMAT_PCM_16);
+    // FFmpeg cannot state a length in a pipe.
     static const char *const commands[] = {
         "dd if=piped.s16 bs=333 status=none", "cat piped.wav",
-        "ffmpeg -nostdin -v error -i piped.wav -f wav -", // these two cannot state their length
+        "ffmpeg -nostdin -v error -i piped.wav -metadata title=$(seq -s - 50) -f w64 -",
+        "ffmpeg -nostdin -v error -i piped.wav -metadata title=$(seq -s - 50) -f wav -",
         "ffmpeg -nostdin -v error -i piped.wav -f flac -"};
     for (size_t i = 0; i < COUNT(commands); i++) {
         FILE *pipe = popen(commands[i], "r");

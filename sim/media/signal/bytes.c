@@ -97,6 +97,9 @@ size_t bytes_read(struct bytes *bytes, uint64_t offset, void *into, size_t count
     if (!bytes->pipe)
         return read_at(bytes, bytes->descriptor, offset, into, count);
 
+    for (uint8_t passed[4096]; offset > bytes->size && offset <= BYTES_HEAD && !bytes->ended;)
+        read_on(bytes, passed,
+                offset - bytes->size < sizeof passed ? offset - bytes->size : sizeof passed);
     size_t done = 0;
     if (offset < bytes->size)
         done = read_at(bytes, fileno(bytes->kept), offset, into, count);

@@ -1,5 +1,5 @@
-// A file or a pipe, read by offset. A pipe can be read again within its first BYTES_HEAD bytes, or
-// anywhere if it is spooled to a temporary file.
+// A file or a pipe, read by offset. A pipe can be read in any order within its first BYTES_HEAD
+// bytes, and again anywhere if it is spooled to a temporary file.
 #ifndef BYTES_H
 #define BYTES_H
 
@@ -18,7 +18,7 @@ const char *bytes_open(struct bytes **bytes, const char *path, bool spool,
                        const struct observer *observer);
 void bytes_close(struct bytes *bytes);
 
-// Returns fewer than `count` at the end, after an error, or beyond what a pipe has reached.
+// Returns fewer than `count` at the end, after an error, or where a pipe cannot go.
 size_t bytes_read(struct bytes *bytes, uint64_t offset, void *into, size_t count);
 int bytes_errno(const struct bytes *bytes); // of the first failed read, or 0
 

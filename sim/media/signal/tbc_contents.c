@@ -188,10 +188,6 @@ struct tbc_levels tbc_contents_levels(struct bytes *bytes, const struct tbc_side
     const struct raster raster = {bytes, (uint64_t)sidecar->width, (uint64_t)sidecar->height};
     const struct system *system = system_of(&raster);
     struct levels seen = system->levels, levels = system->levels;
-    if (bytes_is_pipe(bytes)) // which can be read again, but not ahead
-        for (uint8_t some[4096]; bytes_size(bytes) < field_bytes(&raster) &&
-                                 bytes_read(bytes, bytes_size(bytes), some, sizeof some);)
-            continue;
     bool measured = measure(&raster, &seen);
 
     double sync = seen.blanking - seen.sync;
