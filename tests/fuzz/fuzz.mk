@@ -34,7 +34,7 @@ build/fuzz/%/log: build/fuzz/fuzzer FORCE
 	$(call say,FUZZ,$*)
 	mkdir -p $(@D)/corpus
 	cd $(@D) && FUZZ_TARGET=$* ../fuzzer corpus $(CURDIR)/tests/fuzz/seeds/$* \
-	    -max_total_time=$(FUZZ_SECONDS) -max_len=8192 -timeout=30 2> log || { tail -n 60 log; exit 1; }
+	    -max_total_time=$(FUZZ_SECONDS) -max_len=8192 -len_control=20 -timeout=30 2> log || { tail -n 60 log; exit 1; }
 
 fuzz: $(FUZZ_TARGETS:%=build/fuzz/%/log)
 	grep -H '^Done' $^
