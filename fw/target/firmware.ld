@@ -27,21 +27,18 @@ SECTIONS
     /* A restart does not load the firmware again, so the variables' first values stay with the
        code, and every start copies them. */
     __data_source = .;
-    .data __data_source + SIZEOF(.data) + SIZEOF(.tdata) : AT(__data_source) {
+    .data ALIGN(__data_source + SIZEOF(.data) + SIZEOF(.tdata), 8) : AT(__data_source) {
         __data_start = .;
         *(.data .data.* .sdata .sdata.*)
         . = ALIGN(8);
     } > ram
-    .tdata : AT(__data_source + SIZEOF(.data)) {
-        __tls_base = .;
-        *(.tdata .tdata.* .tbss .tbss.*)
-        BYTE(0) /* with no contents it would get no room either, and `errno` would lie in .bss */
-        . = ALIGN(8);
-        __data_end = .;
-    } > ram
+    .tdata : AT(__data_source + SIZEOF(.data)) { *(.tdata .tdata.* .tbss .tbss.*) } > ram
+    __tls_base = ADDR(.tdata);
+    __data_end = __tls_base + SIZEOF(.tdata);
     __global_pointer$ = __data_start + 0x800;
 
-    .bss (NOLOAD) : ALIGN(16) {
+    /* By address: .tdata takes no room if it has only zeros. */
+    .bss ALIGN(__data_end, 16) (NOLOAD) : {
         __bss_start = .;
         *(.sbss .sbss.* .bss .bss.* COMMON)
         . = ALIGN(16);
