@@ -96,7 +96,7 @@ static void end_block(struct board *board, size_t count)
     write_output(board, board->dac + DAC_DELAY, count);
     if (board->vcd.stream && ferror(board->vcd.stream))
         fail(board, failure_of_file(board->vcd.name), true);
-    const char *broken = sdram_chip_fault(board->sdram);
+    const char *broken = board->sdram ? sdram_chip_fault(board->sdram) : NULL;
     if (broken)
         fail(board, failure("the SDRAM model finds a fault: %s", broken), false);
     store_flash(board);
@@ -132,23 +132,33 @@ static uint64_t switch_trace(struct board *board)
     return early ? board->trace_from : late ? UINT64_MAX : board->trace_to;
 }
 
+// While the parts around the chip all rest, it runs on alone until it stirs one.
+static bool parts_rest(const struct board *board)
+{
+    return !board->probes && serial_line_rests(&board->serial, &board->pins) &&
+           flash_chip_rests(board->flash) && !panel_busy(board->panel);
+}
+
 // Stays within one block.
 static void run_clocks(struct board *board, size_t count)
 {
     struct pins *pins = &board->pins;
-    for (uint64_t clock = board->clock; clock < board->clock + count; clock++) {
-        size_t n = clock % BLOCK;
-        pins->adc_a = board->adc[0][n];
-        pins->adc_b = board->adc[1][n];
-        board->model->clock(board->chip, pins, board->sdram);
-        board->dac[DAC_DELAY + n] = board->sample_of_code[pins->dac];
+    for (uint64_t end = board->clock + count; board->clock < end;) {
+        size_t first = board->clock % BLOCK;
+        uint16_t codes[BLOCK];
+        struct chip_samples samples = {board->adc[0] + first, board->adc[1] + first, codes,
+                                       board->clock && parts_rest(board) ? end - board->clock : 1};
+        size_t done = board->model->run(board->chip, pins, board->sdram, &samples);
+        for (size_t n = 0; n < done; n++)
+            board->dac[DAC_DELAY + first + n] = board->sample_of_code[codes[n]];
+        board->clock += done;
+
         serial_line_clock(&board->serial, pins);
         flash_chip_clock(board->flash, pins);
         panel_clock(board->panel, pins);
         for (const struct probe *probe = board->probes; probe; probe = probe->next)
-            probe->clock(probe->context, pins, clock);
+            probe->clock(probe->context, pins, board->clock - 1);
     }
-    board->clock += count;
 }
 
 const char *board_exchange(struct board *board, const int16_t *const inputs[BOARD_INPUTS],
@@ -264,22 +274,31 @@ static const char *open_parts(struct board *board)
         board->monitor_probe = (struct probe){.clock = clock_monitor, .context = board->monitor};
         board_attach(board, &board->monitor_probe);
     }
-    board->sdram = sdram_chip_open(board->options.seed);
     board->flash = flash_chip_open();
     board->panel = panel_open(board->options.seed);
-    return board->sdram && board->flash && board->panel ? NULL : OUT_OF_MEMORY;
+    return board->flash && board->panel ? NULL : OUT_OF_MEMORY;
+}
+
+static const struct chip_model *choose_model(const struct board_options *options)
+{
+    if (options->trace && &chip_model_traced)
+        return &chip_model_traced;
+    bool needs_more = options->inputs[1].path || options->output || options->pins;
+    return options->lean && !needs_more && &chip_model_lean ? &chip_model_lean : &chip_model_fast;
 }
 
 static const char *open_chip(struct board *board, const uint8_t *firmware)
 {
-    bool traced = board->options.trace && &chip_model_traced;
-    board->model = traced ? &chip_model_traced : &chip_model_fast;
+    board->model = choose_model(&board->options);
+    if (!board->model->sdram_bytes && !(board->sdram = sdram_chip_open(board->options.seed)))
+        return OUT_OF_MEMORY;
     if (!(board->chip = board->model->open(board->options.seed, firmware)))
         return OUT_OF_MEMORY;
     board->pins = (struct pins){.reset = true, .uart_rx = true};
-    board->pins.adc_a = board->pins.adc_b = adc_code(0);
+    uint16_t silence = adc_code(0), code;
     for (int i = 0; i < CHIP_RESET_CLOCKS; i++)
-        board->model->clock(board->chip, &board->pins, board->sdram);
+        board->model->run(board->chip, &board->pins, board->sdram,
+                          &(struct chip_samples){&silence, &silence, &code, 1});
     board->pins.reset = false;
     return NULL;
 }
@@ -404,5 +423,5 @@ struct source *board_source(struct board *board, int input)
 
 uint8_t *board_sdram(struct board *board)
 {
-    return sdram_chip_bytes(board->sdram);
+    return board->sdram ? sdram_chip_bytes(board->sdram) : board->model->sdram_bytes(board->chip);
 }

@@ -1,5 +1,5 @@
 // Wraps the Verilated class MODEL for C. It is compiled together with the model's own sources,
-// once for each model; TRACED is defined for the one that can trace.
+// once for each model; TRACED is defined for the one that can trace, and LEAN for the lean one.
 #include "board/chip.h"
 
 #include <cerrno>
@@ -7,6 +7,7 @@
 #include <cstring>
 #include <new>
 #include <string>
+#include <type_traits>
 #include <utility>
 
 #include "board/sdram_chip.h"
@@ -17,6 +18,8 @@
 
 namespace
 {
+
+using Root = std::remove_pointer_t<decltype(MODEL::rootp)>;
 
 // What a `struct chip` is.
 struct instance {
@@ -91,24 +94,67 @@ bool trace_end(chip *)
 }
 #endif
 
-// A cycle of the fast clock. `clk` rises with the first of four, and falls with the third.
-inline void run_quarter(instance &self, int quarter, uint16_t next_dq_in)
+#ifdef LEAN
+uint8_t *sdram_bytes(chip *handle)
+{
+    auto &words = instance_of(handle).model->rootp->backporch__DOT__sdram__DOT__gearbox__DOT__words;
+    static_assert(sizeof words == SDRAM_CHIP_BYTES);
+    return reinterpret_cast<uint8_t *>(&words[0]);
+}
+
+inline void run_clock(instance &self, Root *top, sdram_chip *)
 {
 #ifdef HAS_CLOCK_MODEL
-    clock_model(self.model->rootp, quarter == 0, true,
-                quarter == 0 && !self.model->rootp->cpu_asleep);
-    self.model->rootp->sdram_dq_in = next_dq_in;
+    (void)self;
+    clock_model(top, true, false, !top->cpu_asleep);
 #else
-    self.model->clk = self.model->clk_cpu = quarter < 2;
-    self.model->clk_fast = 1;
-    self.model->eval();
-    dump(self);
-    self.model->sdram_dq_in = next_dq_in;
-    self.model->clk_fast = 0;
-    self.model->eval();
-    dump(self);
+    for (bool level : {true, false}) {
+        top->clk = top->clk_cpu = level;
+        self.model->eval();
+    }
 #endif
 }
+#else
+// What `sdram_dq_in` is after the fast clock's next edge.
+inline uint16_t clock_sdram(const Root *top, sdram_chip *sdram)
+{
+    if (top->reset)
+        return 0;
+    sdram_pins pins;
+    pins.cke = top->sdram_cke;
+    pins.cs_n = top->sdram_cs_n;
+    pins.ras_n = top->sdram_ras_n;
+    pins.cas_n = top->sdram_cas_n;
+    pins.we_n = top->sdram_we_n;
+    pins.dq_drive = top->sdram_dq_drive;
+    pins.ba = top->sdram_ba;
+    pins.dqm = top->sdram_dqm;
+    pins.a = top->sdram_a;
+    pins.dq_out = top->sdram_dq_out;
+    return sdram_chip_clock(sdram, &pins);
+}
+
+// Four cycles of the fast clock. `clk` rises with the first, and falls with the third.
+inline void run_clock([[maybe_unused]] instance &self, Root *top, sdram_chip *sdram)
+{
+    for (int quarter = 0; quarter < 4; quarter++) {
+        uint16_t dq_in = clock_sdram(top, sdram);
+#ifdef HAS_CLOCK_MODEL
+        clock_model(top, quarter == 0, true, quarter == 0 && !top->cpu_asleep);
+        top->sdram_dq_in = dq_in;
+#else
+        top->clk = top->clk_cpu = quarter < 2;
+        top->clk_fast = 1;
+        self.model->eval();
+        dump(self);
+        top->sdram_dq_in = dq_in;
+        top->clk_fast = 0;
+        self.model->eval();
+        dump(self);
+#endif
+    }
+}
+#endif
 
 void power_up(instance &self, uint32_t seed, const uint8_t *firmware)
 {
@@ -127,10 +173,6 @@ void power_up(instance &self, uint32_t seed, const uint8_t *firmware)
 #ifdef TRIMMED
     start_model(self.model->rootp);
 #endif
-    for (int edge = 0; edge < 8; edge++) { // until the CPU no longer writes at random
-        self.model->clk = self.model->clk_cpu = !self.model->clk;
-        self.model->eval();
-    }
 
     auto &memory = self.model->rootp->backporch__DOT__soc__DOT__memory__DOT__words;
     static_assert(sizeof memory == CHIP_RAM_BYTES);
@@ -158,42 +200,13 @@ chip *model_open(uint32_t seed, const uint8_t *firmware)
     return reinterpret_cast<chip *>(self);
 }
 
-void fast_cycle(instance &self, sdram_chip *sdram, int quarter)
+template <typename Pins> unsigned slow_pins(const Pins *pins)
 {
-    auto *const top = self.model->rootp;
-    uint16_t dq_in = 0;
-    if (!top->reset) {
-        sdram_pins pins;
-        pins.cke = top->sdram_cke;
-        pins.cs_n = top->sdram_cs_n;
-        pins.ras_n = top->sdram_ras_n;
-        pins.cas_n = top->sdram_cas_n;
-        pins.we_n = top->sdram_we_n;
-        pins.dq_drive = top->sdram_dq_drive;
-        pins.ba = top->sdram_ba;
-        pins.dqm = top->sdram_dqm;
-        pins.a = top->sdram_a;
-        pins.dq_out = top->sdram_dq_out;
-        dq_in = sdram_chip_clock(sdram, &pins);
-    }
-    run_quarter(self, quarter, dq_in);
+    return pins->uart_tx | pins->flash_cs_n << 8 | pins->panel_clk << 16 | pins->panel_latch << 24;
 }
 
-void model_clock(chip *handle, pins *pins, sdram_chip *sdram)
+void copy_outputs(pins *pins, const Root *top)
 {
-    instance &self = instance_of(handle);
-    auto *const top = self.model->rootp;
-    top->reset = pins->reset;
-    top->adc_a = pins->adc_a;
-    top->adc_b = pins->adc_b;
-    top->uart_rx = pins->uart_rx;
-    top->flash_miso = pins->flash_miso;
-    top->panel_in = pins->panel_in;
-    top->buttons = pins->buttons;
-
-    for (int quarter = 0; quarter < 4; quarter++)
-        fast_cycle(self, sdram, quarter);
-
     pins->dac = top->dac;
     pins->tmds_red = top->tmds_red;
     pins->tmds_green = top->tmds_green;
@@ -218,10 +231,36 @@ void model_clock(chip *handle, pins *pins, sdram_chip *sdram)
     pins->shutter_right = top->shutter_right;
 }
 
+size_t model_run(chip *handle, pins *pins, sdram_chip *sdram, const chip_samples *samples)
+{
+    instance &self = instance_of(handle);
+    Root *const top = self.model->rootp;
+    top->reset = pins->reset;
+    top->uart_rx = pins->uart_rx;
+    top->flash_miso = pins->flash_miso;
+    top->panel_in = pins->panel_in;
+    top->buttons = pins->buttons;
+
+    const auto [adc_a, adc_b, dac, count] = *samples;
+    const unsigned before = slow_pins(pins);
+    size_t n = 0;
+    do {
+        top->adc_a = adc_a[n];
+        top->adc_b = adc_b[n];
+        run_clock(self, top, sdram);
+        dac[n] = top->dac;
+    } while (++n < count && slow_pins(top) == before);
+
+    copy_outputs(pins, top);
+    return n;
+}
+
 } // namespace
 
-#ifdef TRACED
-const chip_model chip_model_traced = {model_open, model_close, model_clock, trace, trace_end};
+#if defined(LEAN)
+const chip_model chip_model_lean = {model_open, model_close, model_run, sdram_bytes, trace, trace_end};
+#elif defined(TRACED)
+const chip_model chip_model_traced = {model_open, model_close, model_run, nullptr, trace, trace_end};
 #else
-const chip_model chip_model_fast = {model_open, model_close, model_clock, trace, trace_end};
+const chip_model chip_model_fast = {model_open, model_close, model_run, nullptr, trace, trace_end};
 #endif

@@ -120,6 +120,11 @@ void flash_chip_clock(struct flash_chip *chip, struct pins *pins)
     chip->clock_high = pins->flash_clk;
 }
 
+bool flash_chip_rests(const struct flash_chip *chip)
+{
+    return !chip->selected && !chip->busy_clocks;
+}
+
 uint8_t *flash_chip_bytes(struct flash_chip *chip)
 {
     return chip->bytes;

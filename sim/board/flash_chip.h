@@ -14,6 +14,9 @@ void flash_chip_close(struct flash_chip *chip);
 // After each rising edge of the 27 MHz clock. Sets `flash_miso`.
 void flash_chip_clock(struct flash_chip *chip, struct pins *pins);
 
+// Until it is selected, it needs no clock.
+bool flash_chip_rests(const struct flash_chip *chip);
+
 // The contents, for a file to fill and to keep.
 uint8_t *flash_chip_bytes(struct flash_chip *chip);
 

@@ -34,7 +34,8 @@ build/model/$(1)/fast.o: build/model/$(1)/sources $$(MODEL_WRAPPER)
 endef
 MODEL_WRAPPER := $(addprefix sim/board/,chip_model.cpp chip.h pins.h sdram_chip.h \
     signed_ops.h)
-compile_model = $(if $(findstring profile,$(2)),,$(CCACHE)) g++ $(MODEL_CXXFLAGS) $(2) -Isim -Ibuild/model/$(1) -DMODEL=V$(1) \
+compile_model = $(if $(findstring profile,$(2)),,$(CCACHE)) g++ $(MODEL_CXXFLAGS) $(2) -Isim \
+    -I$(GEN) -Ibuild/model/$(1) -DMODEL=V$(1) \
     -include build/model/$(1)/fast.cpp -c sim/board/chip_model.cpp -o build/model/$(1)/fast.o
 model_objects = $(addprefix build/model/$(1)/,fast.o slow.o)
 
@@ -44,10 +45,16 @@ $(eval $(call model,quick,,-O1 $(SIGNED_OPS)))
 $(eval $(call model,fast,,$(OPTIMISED) -fprofile-use))
 $(eval $(call model,traced,--trace-fst --trace-structs,-O1 -DTRACED))
 
+# For `convert`: the same top module, less what a conversion never uses.
+LEAN := -GHAS_INPUT_B=0 -GHAS_DVI=0 -GHAS_PANEL=0 -GHAS_OUTPUT=0
+LEAN_RTL := $(filter-out %/sdram_gearbox.sv,$(RTL)) sim/board/lean/sdram_gearbox.sv
+$(eval $(call model,quick_lean,$(LEAN),-O1 $(SIGNED_OPS) -DLEAN,$(LEAN_RTL)))
+$(eval $(call model,lean,$(LEAN),$(OPTIMISED) -DLEAN -fprofile-use,$(LEAN_RTL)))
+
 ifdef QUICK
-CHIP := $(call model_objects,quick)
+CHIP := $(foreach name,quick quick_lean,$(call model_objects,$(name)))
 else
-CHIP := $(call model_objects,fast) $(call model_objects,traced) $(VERILATED_FST)
+CHIP := $(foreach name,fast lean traced,$(call model_objects,$(name))) $(VERILATED_FST)
 endif
 CHIP_BASE := $(VERILATED) build/obj/builtin_firmware.o
 

@@ -15,7 +15,6 @@ struct sdram_pins {
 struct pins {
     // Into the chip.
     bool reset;
-    uint16_t adc_a, adc_b;
     bool uart_rx, flash_miso, panel_in;
     uint8_t buttons;
 

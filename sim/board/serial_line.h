@@ -36,6 +36,13 @@ static inline uint8_t serial_take(struct serial_queue *queue)
     return queue->bytes[queue->taken++ % SERIAL_QUEUE];
 }
 
+// Until the chip sends, it needs no clock.
+static inline bool serial_line_rests(const struct serial_line *line, const struct pins *pins)
+{
+    return !line->send_clocks && !serial_waiting(&line->to_chip) && !line->receive_clocks &&
+           pins->uart_tx;
+}
+
 static inline void serial_line_clock(struct serial_line *line, struct pins *pins)
 {
     if (!line->send_clocks && serial_waiting(&line->to_chip)) {
