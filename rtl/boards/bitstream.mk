@@ -97,6 +97,6 @@ build/backporch.bit: $(FPGA)/routed.config $(FIRMWARE_HEX) build/bitstream.optio
 	cp $(FIRMWARE_HEX) $(FPGA)/firmware.hex
 	$(ECPBRAM) --input $< --from $(FPGA)/pattern.hex --to $(FPGA)/firmware.hex \
 	    --output $(FPGA)/final.config
-	$(FPGA_CHECK) firmware $< $(FPGA)/final.config
+	$(FPGA_CHECK) firmware $(FPGA)/pattern.hex $< $(FPGA)/final.config
 	$(call say,ECPPACK,$@)
 	$(ECPPACK) --compress $(FPGA)/final.config $@

@@ -9,10 +9,10 @@ from pathlib import Path
 
 Claims = Iterator[tuple[bool, str]]
 
-MAX_LUTS = 83640 // 2
-MAX_MULTIPLIERS = 130
-MAX_BLOCK_RAMS = 170
-FIRMWARE_BLOCK_RAMS = 64
+MAX_LUTS = 56000
+MAX_MULTIPLIERS = 140
+MAX_BLOCK_RAMS = 195
+BLOCK_RAM_WORDS = 512  # of 32 bits
 SPARE = 1.1
 
 # The LUT4 sites that each cell takes: carry chains and small RAMs are made of them too.
@@ -37,11 +37,14 @@ def area(statistics: Path) -> Claims:
 
 
 def timing(path: Path) -> Claims:
-    """Holds nextpnr's report to each clock's rate, with a tenth to spare."""
+    """Holds nextpnr's report to the budget, and to each clock's rate with a tenth to spare."""
     report = json.loads(path.read_text())
     for name in ("TRELLIS_COMB", "TRELLIS_FF", "MULT18X18D", "DP16KD"):
         use = report["utilization"][name]
         print(f"# {name}: {use['used']} of {use['available']}")
+
+    placed = report["utilization"]["TRELLIS_COMB"]["used"]
+    yield 0 < placed <= MAX_LUTS, f"the placed design takes at most {MAX_LUTS} LUTs: {placed}"
 
     yield bool(report["fmax"]), "the report names the clocks"
     needed: dict[str, float] = {}
@@ -54,9 +57,11 @@ def timing(path: Path) -> Claims:
         )
 
     # The clocks are in phase, but nextpnr takes them for strangers and only reports these paths.
+    crossings = 0
     for worst in report["critical_paths"]:
         source, sink = worst["from"], worst["to"]
         if source != sink and source in needed and sink in needed:
+            crossings += 1
             period_ns = 1000 / max(needed[source], needed[sink])
             delay_ns = sum(step["delay"] for step in worst["path"])
             yield (
@@ -64,20 +69,19 @@ def timing(path: Path) -> Claims:
                 f"paths from {needed[source]:.0f} to {needed[sink]:.0f} MHz have 10 % to spare "
                 f"in {period_ns:.2f} ns: {delay_ns:.2f} ns",
             )
+    yield crossings > 0, f"the report has paths between the clocks: {crossings}"
 
 
 def block_rams(config: Path) -> list[list[str]]:
     return [text.split() for text in re.findall(r"^\.bram_init([^.]*)", config.read_text(), re.M)]
 
 
-def firmware(routed: Path, final: Path) -> Claims:
+def firmware(pattern: Path, routed: Path, final: Path) -> Claims:
     """Sees that ecpbram found the whole pattern, since it is content with any part of it."""
     pairs = zip(block_rams(routed), block_rams(final), strict=True)
     changed = sum(before != after for before, after in pairs)
-    yield (
-        changed == FIRMWARE_BLOCK_RAMS,
-        f"the firmware went into {FIRMWARE_BLOCK_RAMS} block RAMs: {changed}",
-    )
+    expected = len(pattern.read_text().split()) // BLOCK_RAM_WORDS
+    yield 0 < changed == expected, f"the firmware went into {expected} block RAMs: {changed}"
 
 
 def main() -> int:

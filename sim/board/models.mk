@@ -40,16 +40,17 @@ compile_model = $(if $(findstring profile,$(2)),,$(CCACHE)) g++ $(MODEL_CXXFLAGS
 model_objects = $(addprefix build/model/$(1)/,fast.o slow.o)
 
 SIGNED_OPS := -include board/signed_ops.h
-OPTIMISED := -O2 -fno-tree-vectorize $(SIGNED_OPS)
+OPTIMISED_fast := -O2 -fno-tree-vectorize $(SIGNED_OPS) $(MODEL_DEBUG)
+OPTIMISED_lean := $(OPTIMISED_fast) -DLEAN
 $(eval $(call model,quick,,-O1 $(SIGNED_OPS)))
-$(eval $(call model,fast,,$(OPTIMISED) -fprofile-use))
+$(eval $(call model,fast,,$(OPTIMISED_fast) -fprofile-use))
 $(eval $(call model,traced,--trace-fst --trace-structs,-O1 -DTRACED))
 
 # For `convert`: the same top module, less what a conversion never uses.
 LEAN := -GHAS_INPUT_B=0 -GHAS_DVI=0 -GHAS_PANEL=0 -GHAS_OUTPUT=0
 LEAN_RTL := $(filter-out %/sdram_gearbox.sv,$(RTL)) sim/board/lean/sdram_gearbox.sv
 $(eval $(call model,quick_lean,$(LEAN),-O1 $(SIGNED_OPS) -DLEAN,$(LEAN_RTL)))
-$(eval $(call model,lean,$(LEAN),$(OPTIMISED) -DLEAN -fprofile-use,$(LEAN_RTL)))
+$(eval $(call model,lean,$(LEAN),$(OPTIMISED_lean) -fprofile-use,$(LEAN_RTL)))
 
 ifdef QUICK
 CHIP := $(foreach name,quick quick_lean,$(call model_objects,$(name)))
@@ -68,18 +69,21 @@ build/model/chosen: FORCE
 	mkdir -p $(@D)
 	echo $(CHIP) | cmp -s - $@ || echo $(CHIP) > $@
 
-# The fast model is compiled twice. The first time it counts its branches, over both paths,
-# and the second time g++ lays it out by those counts.
+# The fast and lean models are compiled twice. The first time each counts its branches, in a program
+# that has no other model, and the second time g++ lays it out by those counts.
+TRAINING_fast = run -e 'wait ms 60' -e 'set proc.path tbc' -e 'wait ms 80'
+TRAINING_lean = convert $(@D)/card.y4m --jobs 1
 TRAINER_OBJECTS := $(CHIP_BASE) $(call objects,plain,$(HOST_SOURCES))
 build/model/fast/fast.o: build/model/fast/fast.gcda
-build/model/fast/fast.gcda: build/model/fast/slow.o $(MODEL_WRAPPER) | $(TRAINER_OBJECTS)
-	$(call say,PROFILE,'model fast')
+build/model/lean/fast.o: build/model/lean/fast.gcda
+build/model/%/fast.gcda: build/model/%/slow.o $(MODEL_WRAPPER) | $(TRAINER_OBJECTS)
+	$(call say,PROFILE,'model $*')
 	rm -f $@
-	$(call compile_model,fast,$(OPTIMISED) -fprofile-generate)
-	g++ -fprofile-generate $(call model_objects,fast) $(TRAINER_OBJECTS) $(LIBRARY_FLAGS) \
-	    -o $(@D)/trainer
+	$(call compile_model,$*,$(OPTIMISED_$*) -fprofile-generate)
+	g++ -fprofile-generate $(call model_objects,$*) $(TRAINER_OBJECTS) $(LIBRARY_FLAGS) \
+	    $(if $(filter lean,$*),-Xlinker --defsym=chip_model_fast=chip_model_lean) -o $(@D)/trainer
 	rm $(@D)/fast.o
 	{ hacktv -m pal -s 27000000 -t int16 -o file:- test:colourbars 2>/dev/null || true; } | \
 	    head -c 8640000 > $(@D)/card.s16
-	$(@D)/trainer run -i $(@D)/card.s16 -e 'wait ms 60' -e 'set proc.path tbc' -e 'wait ms 80'
-	rm $(@D)/card.s16 $(@D)/trainer
+	$(@D)/trainer $(TRAINING_$*) -i $(@D)/card.s16 > /dev/null
+	rm -r $(@D)/card.* $(@D)/trainer
