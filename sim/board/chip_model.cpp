@@ -94,6 +94,26 @@ bool trace_end(chip *)
 }
 #endif
 
+// A cycle of the fast clock. `clk` rises with the first of four, and falls with the third.
+inline void run_quarter(instance &self, Root *top, int quarter, uint16_t next_dq_in)
+{
+#ifdef HAS_CLOCK_MODEL
+    if (!top->reset) {
+        clock_model(top, quarter == 0, true, quarter == 0 && !top->cpu_asleep);
+        top->sdram_dq_in = next_dq_in;
+        return;
+    }
+#endif
+    top->clk = top->clk_cpu = quarter < 2;
+    top->clk_fast = 1;
+    self.model->eval();
+    dump(self);
+    top->sdram_dq_in = next_dq_in;
+    top->clk_fast = 0;
+    self.model->eval();
+    dump(self);
+}
+
 #ifdef LEAN
 uint8_t *sdram_bytes(chip *handle)
 {
@@ -102,17 +122,14 @@ uint8_t *sdram_bytes(chip *handle)
     return reinterpret_cast<uint8_t *>(&words[0]);
 }
 
+// Nothing here uses the fast clock.
 inline void run_clock(instance &self, Root *top, sdram_chip *)
 {
-#ifdef HAS_CLOCK_MODEL
-    (void)self;
-    clock_model(top, true, false, !top->cpu_asleep);
-#else
-    for (bool level : {true, false}) {
-        top->clk = top->clk_cpu = level;
+    run_quarter(self, top, 0, 0);
+    if (top->clk) {
+        top->clk = top->clk_cpu = 0;
         self.model->eval();
     }
-#endif
 }
 #else
 // What `sdram_dq_in` is after the fast clock's next edge.
@@ -134,25 +151,10 @@ inline uint16_t clock_sdram(const Root *top, sdram_chip *sdram)
     return sdram_chip_clock(sdram, &pins);
 }
 
-// Four cycles of the fast clock. `clk` rises with the first, and falls with the third.
-inline void run_clock([[maybe_unused]] instance &self, Root *top, sdram_chip *sdram)
+inline void run_clock(instance &self, Root *top, sdram_chip *sdram)
 {
-    for (int quarter = 0; quarter < 4; quarter++) {
-        uint16_t dq_in = clock_sdram(top, sdram);
-#ifdef HAS_CLOCK_MODEL
-        clock_model(top, quarter == 0, true, quarter == 0 && !top->cpu_asleep);
-        top->sdram_dq_in = dq_in;
-#else
-        top->clk = top->clk_cpu = quarter < 2;
-        top->clk_fast = 1;
-        self.model->eval();
-        dump(self);
-        top->sdram_dq_in = dq_in;
-        top->clk_fast = 0;
-        self.model->eval();
-        dump(self);
-#endif
-    }
+    for (int quarter = 0; quarter < 4; quarter++)
+        run_quarter(self, top, quarter, clock_sdram(top, sdram));
 }
 #endif
 
@@ -170,9 +172,6 @@ void power_up(instance &self, uint32_t seed, const uint8_t *firmware)
     self.model->clk_fast = 0;
     self.model->reset = 1;
     self.model->eval();
-#ifdef TRIMMED
-    start_model(self.model->rootp);
-#endif
 
     auto &memory = self.model->rootp->backporch__DOT__soc__DOT__memory__DOT__words;
     static_assert(sizeof memory == CHIP_RAM_BYTES);

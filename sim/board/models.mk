@@ -14,7 +14,7 @@ build/obj/verilated/%.o: | packages
 # at the start is compiled apart, with no optimisation. docs/speed.md explains the rest. The model
 # that traces is left as Verilator wrote it, and a test compares the fast one with it.
 define model
-build/model/$(1)/sources: $(or $(4),$$(RTL)) rtl/verilator.vlt sim/board/trim_model.py
+build/model/$(1)/sources: $(or $(4),$$(RTL)) rtl/verilator.vlt $$(wildcard sim/board/*.py)
 	$$(call say,VERILATOR,$(1))
 	rm -f $$(@D)/V*
 	$$(VERILATOR) --cc -O3 -Wno-lint -Wno-fatal --inline-mult 0 -fno-split \
@@ -22,8 +22,8 @@ build/model/$(1)/sources: $(or $(4),$$(RTL)) rtl/verilator.vlt sim/board/trim_mo
 	    $$(filter %.v %.sv,$$^)
 	cd $$(@D) && ls V*.cpp | sed 's/.*/#include "&"/' > sources
 	cd $$(@D) && grep -E 'Slow|Syms' sources > slow.cpp
-	$$(if $$(filter traced,$(1)),grep -vE 'Slow|Syms' $$@, \
-	    $$(PYTHON) sim/board/trim_model.py $$(@D) V$(1)) > $$(@D)/fast.cpp
+	cd $$(@D) && grep -vE 'Slow|Syms' sources > fast.cpp
+	$$(if $$(filter traced netlist,$(1)),,$$(PYTHON) -B sim/board/trim_model.py $$(@D) V$(1))
 
 build/model/$(1)/slow.o: build/model/$(1)/sources
 	$$(CCACHE) g++ $$(MODEL_CXXFLAGS) -O0 -c $$(@:.o=.cpp) -o $$@

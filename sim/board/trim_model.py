@@ -1,75 +1,118 @@
-"""Joins the C++ that Verilator wrote for a model, less two kinds of needless work.
+"""Makes one fast function, for a clock out of reset, from the C++ that Verilator wrote for a model.
 
-usage: trim_model.py FOLDER PREFIX > fast.cpp
+usage: trim_model.py FOLDER PREFIX
 
-Each cut is made only where the code has the shape that makes it safe; code of another shape is
-left as it is. The output defines TRIMMED and two functions:
+Writes FOLDER/fast.cpp, which defines HAS_CLOCK_MODEL and
 
-start_model(root)    to be called once, after the first eval()
-clock_model(root, clk, clk_fast, clk_cpu)
-                     a rising edge of each clock that is true. It is there only with
-                     HAS_CLOCK_MODEL; otherwise the caller must use eval()
+    clock_model(root, clk, clk_fast, clk_cpu)    a rising edge of each clock that is true
+
+and FOLDER/slow.cpp, with Verilator's own code, which serves during reset. Each cut is made only
+where the code has the shape that makes it safe. If the whole has another shape, this says so and
+writes nothing.
 """
 
 import re
 import sys
-from collections import Counter
 from pathlib import Path
 
-CLOCKS = ("clk", "clk_fast", "clk_cpu")
-COPY_TO_SHADOW = re.compile(
-    r"^    vlSelf->__Vdly__(\w+)((?:\[\w+\])?)\s+= vlSelf->\1\2;\n", re.MULTILINE
-)
-COPY_FROM_SHADOW = re.compile(
-    r"^    vlSelf->(\w+)((?:\[\w+\])?)\s+= vlSelf->__Vdly__\1\2;\n", re.MULTILINE
-)
-ASSIGNMENT = re.compile(r"vlSelf->(\w+)(?:\s*\[[^;=]*\])?\s+= ")
-TRIGGER = re.compile(r"__VactTriggered\.at\((\d+)U\) = ([^;]*);")
-PUNCTUATION = re.compile(r"\(IData\)|vlSelf->|[\s()]")
+from model_code import CLOCKS, Body, OtherShape, clocked_code
 
 
-def without_copies(code: str) -> tuple[str, str]:
-    """Splits off the copies of registers to their shadows, in which new values are collected.
+def local(prefix: str, member: str) -> str:
+    return prefix + re.sub(r"\W", "_", member.removeprefix("vlSelf->"))
 
-    A clock ends by copying each shadow back, so unless something else writes to the register, the
-    two are equal already when the next begins.
+
+def without_shadows(body: Body) -> str:
+    """Verilator collects a register's new value in a shadow, which it copies in and out on every
+    clock. Here the register itself is written, and its old value kept where that is still read.
     """
-    writes = Counter(ASSIGNMENT.findall(code))
-    commits = Counter(name for name, _ in COPY_FROM_SHADOW.findall(code))
-    copies: list[str] = []
+    for shadow in [name for name in body.writes if "__Vdly__" in name]:
+        register = "vlSelf->" + shadow.split("__Vdly__", 1)[1]
+        if not (body.is_plain(shadow) and body.is_plain(register)):
+            continue
+        commit, *others = body.writes[register]
+        uses = body.writes[shadow] + body.reads[shadow]
+        if others or max(uses) > commit or body.lines[commit].text != f"{register} = {shadow};":
+            continue
 
-    def cut(copy: re.Match[str]) -> str:
-        if not 0 < commits[copy[1]] == writes[copy[1]]:
-            return copy[0]
-        copies.append(copy[0])
-        return ""
-
-    return COPY_TO_SHADOW.sub(cut, code), "".join(copies)
-
-
-def clock_triggers(code: str) -> dict[str, str] | None:
-    """The clock of each trigger, or None if anything runs at another moment than such an edge."""
-    edges = {f"{clock}&~__Vtrigrprev__TOP__{clock}": clock for clock in CLOCKS}
-    triggers = {at: PUNCTUATION.sub("", on) for at, on in TRIGGER.findall(code)}
-    if not set(triggers.values()) <= set(edges) or re.search(r"___(ico|act)_(sequent|comb)", code):
-        return None
-    return {at: edges[on] for at, on in triggers.items()}
+        first, *later = body.writes[shadow]
+        if body.lines[first].text == f"{shadow} = {register};":
+            body.lines[first].text = ""
+            first = later[0] if later else commit
+        if stale := [at for at in body.reads[register] if first < at < commit]:
+            around = zip(*(body.lines[at].blocks for at in (first, *stale)), strict=False)
+            shared = sum(len(set(blocks)) == 1 for blocks in around)
+            old = local("old_", register)
+            start = body.lines[body.lines[first].starts[shared - 1]]
+            start.before.append(f"const auto {old} = {register};")
+            body.rename(stale, register, old)
+        body.rename(uses, shadow, register)
+        body.lines[commit].text = ""
+    return body.code()
 
 
-def main(folder: str, prefix: str) -> None:
-    sources = sorted(Path(folder).glob(f"{prefix}*.cpp"))
-    joined = "".join(path.read_text() for path in sources if not re.search("Slow|Syms", path.name))
-    code, copies = without_copies(joined)
+def with_prompt_stores(body: Body) -> str:
+    """Verilator notes a write to a memory, and tests that note on every clock. Here the write is
+    made at the end of the block that noted it, if the memory is not used in between.
+    """
+    for flag in [name for name in body.writes if "__Vdlyvset__" in name]:
+        if len(body.writes[flag]) != 2 or len(body.reads[flag]) != 1:
+            continue
+        (cleared, noted), test = body.writes[flag], body.reads[flag][0]
+        condition, store, closing = body.lines[test : test + 3]
+        if condition.text != f"if ({flag}) {{" or closing.text != "}":
+            continue
+        memory = store.text.split("[")[0]
+        if memory not in body.reads or any(noted < at < test for at in body.reads[memory]):
+            continue
+        end = next(line for line in body.lines[noted:] if not line.follows_from(body.lines[noted]))
+        end.before.append(store.text)
+        for line in (body.lines[cleared], body.lines[noted], condition, store, closing):
+            line.text = ""
+    return body.code()
+
+
+def with_locals(body: Body, types: dict[str, str]) -> str:
+    """A member that is assigned before it is read, on every path, need not be stored at all."""
+    for name in list(body.writes):
+        inner = name.startswith("vlSelf->") and re.search("__DOT__|>__V", name)
+        if inner and body.is_plain(name):
+            writes, reads = body.writes[name], body.reads.get(name, [])
+            if all(
+                any(at < read and body.lines[read].follows_from(body.lines[at]) for at in writes)
+                for read in reads
+            ):
+                types[local("own_", name)] = f"std::decay_t<decltype({name})>"
+                body.rename(writes + reads, name, local("own_", name))
+    return body.code()
+
+
+def main(folder: Path, prefix: str) -> None:
+    paths = sorted(folder.glob(f"{prefix}*.cpp"))
+    source = "".join(path.read_text() for path in paths if not re.search("Slow|Syms", path.name))
     root = f"{prefix}___024root"
-    print(f"{code}\n#define TRIMMED\nstatic void start_model({root} *vlSelf)\n{{\n{copies}}}")
-    if triggers := clock_triggers(code):
-        parameters = ", ".join(f"bool {clock}" for clock in CLOCKS)
-        print("#define HAS_CLOCK_MODEL")
-        print(f"static inline void clock_model({root} *vlSelf, {parameters})\n{{")
-        for at, clock in triggers.items():
-            print(f"    vlSelf->__VnbaTriggered.at({at}) = {clock};")
-        print(f"    {root}___eval_nba(vlSelf);\n}}")
+    types, code = clocked_code(source, root)
+
+    code = re.sub(r"vlSelf->reset\b", "0U", code)
+    code = without_shadows(Body(code))
+    code = with_prompt_stores(Body(code))
+    code = with_locals(Body(code), types)
+
+    clocks = ", ".join(f"bool {clock}" for clock in CLOCKS)
+    lines = [
+        f'#include "{prefix}__Syms.h"',
+        *sorted(set(re.findall(r"^extern const .*;$", source, re.M))),
+        "#define HAS_CLOCK_MODEL",
+        f"static inline void clock_model({root} *__restrict vlSelf, {clocks})\n{{",
+        *(f"{kind} {name};" for name, kind in types.items()),
+        f"{code}}}\n",
+    ]
+    (folder / "fast.cpp").write_text("\n".join(lines))
+    (folder / "slow.cpp").write_text("".join(f'#include "{path.name}"\n' for path in paths))
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    try:
+        main(Path(sys.argv[1]), sys.argv[2])
+    except OtherShape as reason:
+        print(f"{sys.argv[1]} will run slower, as Verilator wrote it: {reason}", file=sys.stderr)

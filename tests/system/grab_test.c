@@ -51,13 +51,19 @@ TEST(the_fast_model_and_the_plain_one_give_the_same_bytes)
     if (!product_can_trace())
         skip();
     write_card(NTSC, 0.8, 0.1);
+
+    // The picture begins on the direct path. The engine then mixes both inputs, and scales that.
+    file_write("tour.bp", "set proc.chroma 90\nwait lock\nset stereo.mode anaglyph\n"
+                          "set capture.mode 301x200\ncapture\nsave 0 capture.png\n"
+                          "screenshot dvi.png\nexpect status.stereo == ok\n");
     struct outcome run = shell(
-        "play() { backporch run -i in.s16 -o $1.s16 ${@:2} -e 'set proc.chroma 90' -e capture "
-        "-e \"save 0 $1.png\" -e 'set proc.path tbc' -e 'wait ms 40'; } && play fast && "
-        "play plain --trace waves.fst --trace-to 0.01 && "
-        "cmp fast.png plain.png && cmp fast.s16 plain.s16");
+        "tail -c +5001 in.s16 > b.s16 && "
+        "play() { mkdir $1 && cd $1 && backporch run ../tour.bp --json -i ../in.s16 -b ../b.s16 "
+        "--loop -o out.s16 --pins pins.vcd ${@:2} > replies && cd ..; } && "
+        "play fast && play plain --trace ../waves.fst --trace-to 0.01 && diff -rq fast plain");
     assert_string_equal(run.out, "");
     assert_int_equal(run.status, 0);
+    assert_bars("fast/dvi.png", 480, 6);
 }
 
 // It has 8-bit inverting converters with other delays, and no input B, DVI or panel.
