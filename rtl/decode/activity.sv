@@ -16,17 +16,18 @@ module activity (
     logic [15:0] last_two, sum;
 
     // The place of the leading one, then the three bits behind it: within 0.2 octaves.
+    // Written without `if`, which in a simulator would be a branch that follows the picture.
     function automatic logic [6:0] logarithm(input logic [15:0] number);
         logic [15:0] rest;
-        logic [6:0] octaves;
+        logic [3:0] octaves, shift;
         rest = number;
         octaves = 0;
-        for (int by = 8; by > 0; by /= 2)
-            if (rest >> (by + $clog2(FLOOR)) != 0) begin
-                rest = rest >> by;
-                octaves = octaves | 7'(8 * by);
-            end
-        logarithm = octaves | 7'(rest[4:2]);
+        for (int by = 8; by > 0; by /= 2) begin
+            shift = 4'(rest >= FLOOR << by) << $clog2(by);
+            rest = rest >> shift;
+            octaves = octaves | shift;
+        end
+        logarithm = {octaves, rest[4:2]};
     endfunction
 
     always_ff @(posedge clk)

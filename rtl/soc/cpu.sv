@@ -26,13 +26,17 @@ module cpu (
     wire waits_for_irq, writes_sp;
     wire [31:0] register_data;
 
+    // No input feeds its logic but through a register on its own clock, so asleep it costs nothing.
+    logic stopped = 1'b1;  // or it might write to memory before the first reset
+    always_ff @(posedge clk) stopped <= reset || overflow;
+
     /* verilator lint_off PINMISSING */  // the co-processor, trace and plain memory ports
     picorv32 #(
         .COMPRESSED_ISA(1), .ENABLE_COUNTERS(0), .ENABLE_COUNTERS64(0), .BARREL_SHIFTER(1),
         .ENABLE_FAST_MUL(1), .ENABLE_DIV(1), .ENABLE_IRQ(1), .ENABLE_IRQ_TIMER(0),
         .MASKED_IRQ(~(PULSES | LEVEL)), .LATCHED_IRQ(PULSES)
     ) core (
-        .clk, .resetn(!reset), .trap, .irq,
+        .clk, .resetn(!stopped), .trap, .irq,
         .mem_la_read(read), .mem_la_write(write), .mem_la_addr(address),
         .mem_la_wdata(write_data), .mem_la_wstrb(bytes), .mem_ready(ready), .mem_rdata(read_data),
         .pcpi_wr(1'b0), .pcpi_rd(32'd0), .pcpi_wait(1'b0), .pcpi_ready(1'b0),
@@ -44,5 +48,5 @@ module cpu (
 
     // Signed, so that a frame larger than the whole memory counts too.
     always_ff @(posedge clk)
-        overflow <= writes_sp && !reset && $signed(register_data) < $signed(stack_limit);
+        overflow <= writes_sp && !stopped && $signed(register_data) < $signed(stack_limit);
 endmodule

@@ -28,7 +28,11 @@ module soc #(
     wire cpu_reset, trap, overflow, read, write, memory_write, ready, fault, byte_waiting;
 
     logic [29:0] latest_word;
-    always_ff @(posedge clk_cpu) if (read || write) latest_word <= address[31:2];
+    logic [31:0] protected_bytes;  // `code_end`, on the clock of the logic that it feeds
+    always_ff @(posedge clk_cpu) begin
+        if (read || write) latest_word <= address[31:2];
+        protected_bytes <= code_end;
+    end
 
     cpu cpu (
         .clk(clk_cpu), .reset(cpu_reset), .events, .wake(byte_waiting), .asleep(cpu_asleep), .trap,
@@ -43,8 +47,8 @@ module soc #(
     );
 
     bus_bridge bridge (
-        .clk(clk_cpu), .reset, .code_end, .read, .write, .address, .bytes, .write_data, .ready,
-        .read_data, .fault, .memory_write, .memory_data,
+        .clk(clk_cpu), .reset, .code_end(protected_bytes), .read, .write, .address, .bytes,
+        .write_data, .ready, .read_data, .fault, .memory_write, .memory_data,
         .bus, .reply(reply | reply_system | reply_uart),
         .sdram_request, .sdram_reply, .sdram_write_data, .sdram_read_data
     );

@@ -38,7 +38,6 @@ module supervisor #(
 
     assign code_end = 32'(code_bytes);
     assign stack_limit = 32'(stack_floor);
-    initial cpu_reset = 1'b1;  // or it might write to its memory before the first reset
 
     system_registers registers (
         .clk, .reset, .bus, .reply, .identity("BPCH"), .version(16'd2), .scratch(unused_scratch),
@@ -87,7 +86,7 @@ module supervisor #(
     always_ff @(posedge clk) begin
         if (reset || fault_read) {fault_seen, fault_word} <= '0;
         else if (fault) {fault_seen, fault_word} <= {1'b1, word};
-        if (fault) fault_address <= pc;
         if (reset) fault_address <= '0;
+        else if (fault) fault_address <= pc;
     end
 endmodule

@@ -86,6 +86,11 @@ class Body:
         whole = name.split("[")[0]
         return name in self.writes and (whole == name or whole not in self.reads)
 
+    def end_of(self, opening: int) -> int:
+        """The line that closes a block."""
+        after = range(opening + 1, len(self.lines))
+        return next(at for at in after if opening not in self.lines[at].blocks)
+
     def rename(self, lines: list[int], old: str, new: str) -> None:
         for line in (self.lines[at] for at in set(lines)):
             line.text = VARIABLE.sub(lambda name: new if name[0] == old else name[0], line.text)

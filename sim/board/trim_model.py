@@ -22,6 +22,21 @@ def local(prefix: str, member: str) -> str:
     return prefix + re.sub(r"\W", "_", member.removeprefix("vlSelf->"))
 
 
+def without_reset(body: Body) -> str:
+    """Leaves of each `if (reset)` its `else`, and makes any other use of `reset` a constant."""
+    for at, line in enumerate(body.lines):
+        if line.text == "if (vlSelf->reset) {":
+            end = body.end_of(at)
+            for dead in body.lines[at:end]:
+                dead.text = ""
+            if body.lines[end].text == "} else {":
+                body.lines[body.end_of(end)].text = body.lines[end].text = ""
+            else:
+                body.lines[end].text = body.lines[end].text.removeprefix("}").removeprefix(" else ")
+    body.rename(body.reads["vlSelf->reset"], "vlSelf->reset", "0U")
+    return body.code()
+
+
 def without_shadows(body: Body) -> str:
     """Verilator collects a register's new value in a shadow, which it copies in and out on every
     clock. Here the register itself is written, and its old value kept where that is still read.
@@ -62,11 +77,12 @@ def with_prompt_stores(body: Body) -> str:
         condition, store, closing = body.lines[test : test + 3]
         if condition.text != f"if ({flag}) {{" or closing.text != "}":
             continue
+        if condition.follows_from(body.lines[noted]):
+            continue
         memory = store.text.split("[")[0]
         if memory not in body.reads or any(noted < at < test for at in body.reads[memory]):
             continue
-        end = next(line for line in body.lines[noted:] if not line.follows_from(body.lines[noted]))
-        end.before.append(store.text)
+        body.lines[body.end_of(body.lines[noted].blocks[-1])].before.append(store.text)
         for line in (body.lines[cleared], body.lines[noted], condition, store, closing):
             line.text = ""
     return body.code()
@@ -93,7 +109,7 @@ def main(folder: Path, prefix: str) -> None:
     root = f"{prefix}___024root"
     types, code = clocked_code(source, root)
 
-    code = re.sub(r"vlSelf->reset\b", "0U", code)
+    code = without_reset(Body(code))
     code = without_shadows(Body(code))
     code = with_prompt_stores(Body(code))
     code = with_locals(Body(code), types)
