@@ -1,7 +1,8 @@
 # Every tests/LEVEL/NAME_test.c is a cmocka program; docs/testing.md tells of the levels.
 TESTS := $(patsubst tests/%_test.c,%,$(foreach level,system rtl host firmware, \
     $(sort $(wildcard tests/$(level)/*_test.c))))
-CHOSEN := $(if $(ONLY),$(filter $(ONLY) %/$(ONLY),synthesis $(TESTS)),synthesis $(TESTS))
+EVERY_TEST := synthesis formal $(TESTS)
+CHOSEN := $(if $(ONLY),$(filter $(ONLY) %/$(ONLY),$(EVERY_TEST)),$(EVERY_TEST))
 
 # What a test may call. Only the objects that it needs are linked, so it can supply any itself.
 SUPPORT_SOURCES := $(wildcard tests/support/*.c) \
@@ -80,9 +81,11 @@ build/results/%.tap: build/tests/% $$(call programs_of,$$*) FORCE
 build/results/synthesis.tap: $(RTL) FORCE
 	tests/support/run_test synthesis $@ make -C $(CURDIR) synthesis-check
 
+include tests/formal/formal.mk
+
 .PHONY: test
 test: $(CHOSEN:%=build/results/%.tap)
-	$(if $(CHOSEN),,$(error no test is called $(ONLY); there are: $(TESTS)))
+	$(if $(CHOSEN),,$(error no test is called $(ONLY); there are: $(EVERY_TEST)))
 	$(if $(TRACE),echo 'The waves of a testbench are in build/NAME.fst')
 	awk '/^ok /{ok++} /^not ok /{bad++; print FILENAME ": " $$0} \
 	    END {print ok+0 " passed, " bad+0 " failed"; exit bad || !ok}' $^

@@ -257,9 +257,11 @@ size_t model_run(chip *handle, pins *pins, sdram_chip *sdram, const chip_samples
 } // namespace
 
 #if defined(LEAN)
-const chip_model chip_model_lean = {model_open, model_close, model_run, sdram_bytes, trace, trace_end};
+const chip_model chip_model_lean = {model_open,  model_close, model_run,
+                                    sdram_bytes, trace,       trace_end};
 #elif defined(TRACED)
-const chip_model chip_model_traced = {model_open, model_close, model_run, nullptr, trace, trace_end};
+const chip_model chip_model_traced = {model_open, model_close, model_run,
+                                      nullptr,    trace,       trace_end};
 #else
 const chip_model chip_model_fast = {model_open, model_close, model_run, nullptr, trace, trace_end};
 #endif

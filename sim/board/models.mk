@@ -72,7 +72,7 @@ build/model/chosen: FORCE
 # The fast and lean models are compiled twice. The first time each counts its branches, in a program
 # that has no other model, and the second time g++ lays it out by those counts.
 TRAINING_fast = run -e 'wait ms 60' -e 'set proc.path tbc' -e 'wait ms 80'
-TRAINING_lean = convert $(@D)/card.y4m --jobs 1
+TRAINING_lean = convert -
 TRAINER_OBJECTS := $(CHIP_BASE) $(call objects,plain,$(HOST_SOURCES))
 build/model/fast/fast.o: build/model/fast/fast.gcda
 build/model/lean/fast.o: build/model/lean/fast.gcda
@@ -86,4 +86,4 @@ build/model/%/fast.gcda: build/model/%/slow.o $(MODEL_WRAPPER) | $(TRAINER_OBJEC
 	{ hacktv -m pal -s 27000000 -t int16 -o file:- test:colourbars 2>/dev/null || true; } | \
 	    head -c 8640000 > $(@D)/card.s16
 	$(@D)/trainer $(TRAINING_$*) -i $(@D)/card.s16 > /dev/null
-	rm -r $(@D)/card.* $(@D)/trainer
+	rm $(@D)/card.s16 $(@D)/trainer

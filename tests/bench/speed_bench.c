@@ -5,11 +5,11 @@
 #include "support/product.h"
 #include "support/test.h"
 
-enum { BARE_CLOCKS = 30000000, FIELDS = 24, CASES = 3 };
+enum { BARE_CLOCKS = 30000000, FIELDS = 24, CASES = 6 };
 
 struct timing {
-    const char *name, *path;
-    int fields;
+    const char *name, *path; // or NULL, for `convert`
+    int fields, jobs;
     double hz, megabytes;
 };
 
@@ -29,14 +29,24 @@ static double bare_core_hz(void)
     return BARE_CLOCKS / (seconds() - start);
 }
 
-// Pipes the input through a path, start-up included.
+// Pipes the input through a path, or converts it from a file. Start-up is included.
 static void time_case(struct timing *timing)
 {
+    char input[64];
+    snprintf(input, sizeof input, "for i in $(seq %d); do cat %s.s16; done", timing->fields / 8,
+             timing->path ? "in" : "noisy");
+    if (!timing->path)
+        assert_int_equal(shell("%s > tape.s16", input).status, 0);
+
     double start = seconds();
-    struct outcome run = shell("for i in $(seq %d); do cat in.s16; done | env -u BACKPORCH_MONITOR "
-                               "time -f %%M backporch run -i - -o /dev/null "
-                               "-e 'set proc.path %s' -e 'wait end' -e 'expect status.lock == yes'",
-                               timing->fields / 8, timing->path);
+    struct outcome run =
+        timing->path
+            ? shell("%s | env -u BACKPORCH_MONITOR time -f %%M backporch run -i - -o /dev/null "
+                    "-e 'set proc.path %s' -e 'wait end' -e 'expect status.lock == yes'",
+                    input, timing->path)
+            : shell("env time -f %%M backporch convert out.y4m -i tape.s16 --jobs %d "
+                    "--part-length %g",
+                    timing->jobs, 0.02 * timing->fields / timing->jobs);
     timing->hz = timing->fields * (double)frame_clocks(PAL) / 2 / (seconds() - start);
     if (run.status != 0)
         fail_msg("%s", run.err);
@@ -47,7 +57,7 @@ static void time_case(struct timing *timing)
 static void report(json_t *results, const struct timing *timing, double bare)
 {
     double hz = timing->hz;
-    printf("%-16s %10.2f %8.3f %14.1f %7.0f\n", timing->name, hz / 1e6, hz / bare, 27e6 / hz,
+    printf("%-18s %10.2f %8.3f %14.1f %7.0f\n", timing->name, hz / 1e6, hz / bare, 27e6 / hz,
            timing->megabytes);
     json_object_set_new(
         results, timing->name,
@@ -62,11 +72,17 @@ static int ascending(const void *a, const void *b)
 int main(int count, char **arguments)
 {
     assert_int_equal(count, 2);
-    composite_write(composite_hacktv(PAL, 4, "--vits"), "in.s16");
+    struct composite card = composite_hacktv(PAL, 4, "--vits");
+    composite_write(card, "in.s16");
+    composite_write(composite_add_noise(card, 40, 1), "noisy.s16"); // as a tape is
+    composite_free(card);
     struct timing cases[CASES] = {
         {.name = "direct", .path = "direct", .fields = FIELDS},
         {.name = "tbc", .path = "tbc", .fields = FIELDS},
         {.name = "tbc_ten_times", .path = "tbc", .fields = 10 * FIELDS},
+        {.name = "convert", .fields = FIELDS, .jobs = 1},
+        {.name = "convert_ten_times", .fields = 10 * FIELDS, .jobs = 1},
+        {.name = "convert_two_jobs", .fields = 10 * FIELDS, .jobs = 2},
     };
 
     // A shared machine's speed drifts, so the bare core is timed on both sides of every case.
@@ -80,8 +96,8 @@ int main(int count, char **arguments)
     double bare = (samples[CASES - 1] + samples[CASES]) / 2;
 
     json_t *results = json_pack("{sf}", "bare_core_hz", bare);
-    printf("%-16s %10s %8s %14s %7s\n", "Simulation", "M clocks/s", "Ratio", "s for 1 s", "MB");
-    printf("%-16s %10.2f %8.3f %14.1f\n", "PicoRV32 alone", bare / 1e6, 1.0, 27e6 / bare);
+    printf("%-18s %10s %8s %14s %7s\n", "Simulation", "M clocks/s", "Ratio", "s for 1 s", "MB");
+    printf("%-18s %10.2f %8.3f %14.1f\n", "PicoRV32 alone", bare / 1e6, 1.0, 27e6 / bare);
     for (int i = 0; i < CASES; i++)
         report(results, &cases[i], bare);
     return json_dump_file(results, arguments[1], JSON_INDENT(2) | JSON_REAL_PRECISION(6));
