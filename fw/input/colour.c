@@ -185,12 +185,26 @@ static void measure_burst(struct colour *colour, const struct bursts *bursts)
     colour->burst = close ? (7 * colour->burst + burst + 4) / 8 : burst;
 }
 
+// Tells of a cut to the other subcarrier sooner than the trial would.
+static bool has_fallen_silent(struct front_end *front, uint32_t lines_now)
+{
+    struct colour *colour = &front->colour;
+    if (front_tally(front, SYNC_BURSTS, &colour->heard).count)
+        colour->heard_at = lines_now;
+    return gained(SYNC_LINES_COUNT, lines_now, colour->heard_at) >= SURVEY_LINES;
+}
+
 void colour_tick(struct front_end *front)
 {
     struct colour *colour = &front->colour;
     if (colour->stage == COLOUR_IDLE)
         return;
-    int32_t lines = gained(SYNC_LINES_COUNT, front_read(front, SYNC_LINES), colour->last_lines);
+    uint32_t lines_now = front_read(front, SYNC_LINES);
+    if (colour->stage == COLOUR_HELD && has_fallen_silent(front, lines_now)) {
+        colour_begin(front);
+        return;
+    }
+    int32_t lines = gained(SYNC_LINES_COUNT, lines_now, colour->last_lines);
     if (lines < (colour->stage >= COLOUR_TRIAL ? TRIAL_LINES : SURVEY_LINES))
         return;
 
@@ -205,6 +219,8 @@ void colour_tick(struct front_end *front)
         judge_survey(front, &bursts);
     } else if (bursts.count && 100 * bursts.in_phase > least_pct * bursts.lines) {
         measure_burst(colour, &bursts);
+        if (colour->stage == COLOUR_TRIAL)
+            colour->heard_at = lines_now;
         colour->stage = COLOUR_HELD;
         colour->decided = true;
     } else if (colour->stage == COLOUR_HELD) {

@@ -33,6 +33,7 @@ struct colour {
     uint32_t control;             // as its register
     uint32_t burst;               // u.4 level, peak to peak behind the AGC; 0 until measured
     struct bursts at_443;
+    uint32_t heard, heard_at; // the tallies of bursts and of lines, when the first last moved
     uint32_t last_lines, last_bursts, last_residues, last_phases, last_envelope[2];
 };
 
