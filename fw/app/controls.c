@@ -125,7 +125,7 @@ bp_error bp_ask(char *reply, size_t size, const char *format, ...)
 static bp_error refuse_mask(uint32_t mask)
 {
     bool is_run_of_ones = mask && !((mask + (mask & -mask)) & mask);
-    return is_run_of_ones ? NULL : reason("0x%lx is not the mask of a field", (unsigned long)mask);
+    return is_run_of_ones ? NULL : "a field's mask is one run of ones";
 }
 
 bp_error bp_read(uint32_t address, uint32_t mask, uint32_t *value)

@@ -154,7 +154,7 @@ TEST(each_misuse_of_the_header_gets_its_reason)
         "one word in lower case",
         "app_field cannot wait",
         "in app_field: app_field cannot wait",
-        "0x5 is not the mask",
+        "one run of ones",
         "65536 is too wide",
         "1 to 625",
         "multiple of 4",
