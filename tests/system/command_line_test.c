@@ -117,7 +117,7 @@ TEST(expect_compares_numbers_units_words_and_booleans_and_keep_going_counts)
                            "expect proc.gain = 100\nexpect proc.gain.0 == 100\n"
                            "expect proc.gain == 100\n");
     run = shell("backporch run --keep-going false.bp");
-    assert_string_equal(run.out, "1 passed, 8 failed\n");
+    assert_string_equal(run.out, "1 command other than expect failed\n1 passed, 8 failed\n");
     assert_ends(run, 1, "false.bp:2: proc.gain is 100, expected within 0 99");
 }
 
