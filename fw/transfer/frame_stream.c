@@ -49,6 +49,8 @@ static const char *tell_of_signal(struct stream *stream)
         return NULL;
     uint64_t now = time_clocks();
     uint32_t clipped = clipped_samples(input_selected()) - stream->clipped;
+    if (status->locked && !stream->locked)
+        (void)input_wait_lock(input_selected(), 0); // for what it has to say, as of SECAM
     stream->fields = status->fields;
     stream->locked = status->locked;
     stream->clipped += clipped;

@@ -215,7 +215,8 @@ TEST(an_encoder_that_is_missing_lacks_a_codec_or_dies_is_named)
     shell("mkdir in.none in.poor in.dying; printf '#!/bin/sh\necho \" V..... ffv1 x\"' "
           ">in.poor/ffmpeg; printf '#!/bin/sh\nkill -9 $$' >in.dying/ffmpeg; chmod +x in.*/ffmpeg");
 
-    char *path = strdup(getenv("PATH"));
+    char path[8192];
+    snprintf(path, sizeof path, "%s", getenv("PATH"));
     setenv("PATH", "in.none", 1);
     assert_contains(encoder_check(conversion.container, false), "ffmpeg, cannot be run");
     setenv("PATH", "in.poor", 1);
@@ -224,7 +225,6 @@ TEST(an_encoder_that_is_missing_lacks_a_codec_or_dies_is_named)
     setenv("PATH", "in.dying", 1);
     const char *why = join();
     setenv("PATH", path, 1);
-    free(path);
     assert_contains(why, "out.mkv: ffmpeg was killed by signal 9");
     assert_nothing_is_lost("out.mkv");
 }

@@ -69,7 +69,7 @@ TEST(a_console_through_pipes_gives_a_frame_for_every_field_to_the_last)
     const char *seen = letters("console.y4m");
     assert_int_equal(strlen(seen), 7);
     assert_between(strspn(seen, "."), 1, 4);
-    assert_string_equal(seen + strspn(seen, "."), "abcdefg" + strspn(seen, "."));
+    assert_string_equal(seen + strspn(seen, "."), &"abcdefg"[strspn(seen, ".")]);
     assert_string_equal(shell("cut -d, -f3 console.csv | xargs").out, "event filled locked\n");
 }
 
@@ -173,6 +173,7 @@ TEST(what_cannot_be_converted_is_refused_by_name_and_leaves_nothing)
         {"o.mkv --events in.s16", "would overwrite the input", 2},
         {"o.mkv -o o.s16", "cannot go with -o", 2},
         {"none/o.mkv", "none/o.mkv: No such file", 2},
+        {"o.mkv --flash none.bin", "none.bin: No such file", 2},
         {"- --plan", "a pipe is one part", 2},
         {"o.y4m -e 'set proc.luma 999'", "-e 'set proc.luma 999': ", 1},
         {"o.y4m --events o.csv", "no whole picture", 1},
@@ -186,6 +187,9 @@ TEST(what_cannot_be_converted_is_refused_by_name_and_leaves_nothing)
         assert_int_equal(run.status, cases[i].status);
         assert_string_equal(run.out, "in.s16\n");
     }
+    assert_string_equal(
+        shell("cd bare; (ulimit -f 0; backporch convert o.y4m -i in.s16) 2>&1 | cat; ls").out,
+        "backporch: part 0: o.y4m.parts/000000.part: File too large\nin.s16\n");
     assert_contains(shell("backporch measure --jobs 2").err, "of convert only");
 }
 

@@ -91,6 +91,8 @@ static const char *check_setup(const struct setup *setup)
         return "convert plays its input once, and cannot go with --loop";
     if (board->output || board->pins || board->trace)
         return "convert runs a board for each part, and cannot go with -o, --pins or --trace";
+    if (board->flash && access(board->flash, R_OK) != 0) // the parts would each create it
+        return failure_of_file(board->flash);
     return setup->keep_going ? "convert needs all its settings, and cannot go with --keep-going"
                              : NULL;
 }

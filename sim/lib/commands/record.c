@@ -84,6 +84,16 @@ static const char *search_on(struct recording *recording)
     return why || recording->frames ? why : failure("%s", diagnosis);
 }
 
+// The firmware gives up on a still that does not come, and has not said which input it was for.
+static bool stills_have_ended(const struct recording *recording)
+{
+    struct board *board = recording->backporch->board;
+    bool ended = recording->feed.stills && !link_fault(&recording->backporch->link);
+    for (int i = 0; i < BOARD_INPUTS; i++)
+        ended &= !board_source(board, i) || source_length_is_final(board_source(board, i));
+    return ended;
+}
+
 static const char *record(struct recording *recording)
 {
     struct backporch *backporch = recording->backporch;
@@ -94,6 +104,8 @@ static const char *record(struct recording *recording)
     recording->give_up_at = (int64_t)board_clocks(backporch->board) + PATIENCE;
 
     const char *why = feed_run(backporch, &recording->feed);
+    if (why && strcmp(why, INTERRUPTED) != 0 && stills_have_ended(recording))
+        why = NULL;
     if (!why && !recording->frames)
         why = input_has_ended(recording) ? "no lock, or no whole picture, before the input ended"
                                          : search_on(recording);
