@@ -276,6 +276,18 @@ TEST(a_progressive_source_fills_both_fields_from_two_of_its_own_or_from_one)
     }
 }
 
+TEST(for_a_recording_every_progressive_field_is_a_frame_and_interlace_is_as_ever)
+{
+    for (int progressive = 0; progressive < 2; progressive++) {
+        begin(progressive ? 525 : 625, 1, 200);
+        rig.dut->progressive = progressive;
+        rig.dut->doubling = rig.dut->every_field = 1;
+        rig.dut->from_1 = rig.dut->from_2 = 0;
+        run_frames(4);
+        assert_int_equal(rig.dut->frames_a, progressive ? 7 : 3);
+    }
+}
+
 // `check_row` holds each field to its camera throughout.
 TEST(eyes_keep_their_fields_through_drops_repeats_a_repeated_field_and_unplugging)
 {
@@ -337,6 +349,7 @@ RUN_TESTS(
     cmocka_unit_test(a_frame_with_a_line_that_memory_lost_is_not_shown),
     cmocka_unit_test(a_field_that_comes_twice_is_never_mispaired),
     cmocka_unit_test(a_progressive_source_fills_both_fields_from_two_of_its_own_or_from_one),
+    cmocka_unit_test(for_a_recording_every_progressive_field_is_a_frame_and_interlace_is_as_ever),
     cmocka_unit_test(eyes_keep_their_fields_through_drops_repeats_a_repeated_field_and_unplugging),
     cmocka_unit_test(fields_of_any_length_that_locks_make_frames),
     cmocka_unit_test(with_no_buffer_free_the_picture_holds_and_then_moves_again))
