@@ -133,7 +133,7 @@ static const char *store(struct backporch *backporch, int slot, struct bitmap *b
         return "the firmware has made room for another picture than was asked";
 
     size_t size = (size_t)picture.stride * picture.height;
-    uint8_t *bytes = calloc(1, size);
+    uint8_t *bytes = calloc(1, size); // NOLINT: `transfer_prepare` gives no empty picture
     if (!bytes)
         return OUT_OF_MEMORY;
     bitmap_pack(bitmap, &picture, bytes);

@@ -7,6 +7,10 @@
 
 enum { HEAD_BYTES = 40 };
 
+static const char VIDEO_EXTENSIONS[] =
+    "mp4 m4v mov qt 3gp 3g2 f4v mkv webm avi divx mpg mpeg m1v m2v m2p vob vro mod tod ts m2t mts "
+    "m2ts dv dif mxf y4m nut gif ogv wmv asf flv h264 264 h265 hevc mjpeg mjpg";
+
 static const char *const extensions[] = {
     [KIND_PACKED] = "lds",
     [KIND_TBC] = "tbc",
@@ -15,9 +19,7 @@ static const char *const extensions[] = {
     [KIND_FLAC] = "flac",
     [KIND_OGG_FLAC] = "ldf oga ogg",
     [KIND_STILL] = "png jpg jpeg jpe jfif bmp tif tiff webp pbm pgm ppm pnm tga",
-    [KIND_VIDEO] = "mp4 m4v mov qt 3gp 3g2 f4v mkv webm avi divx mpg mpeg m1v m2v m2p vob vro mod "
-                   "tod ts m2t mts m2ts dv dif mxf y4m nut gif ogv wmv asf flv h264 264 h265 hevc "
-                   "mjpeg mjpg",
+    [KIND_VIDEO] = VIDEO_EXTENSIONS,
 };
 
 // A question mark stands for any byte. A weak signature only tells pictures from one another.

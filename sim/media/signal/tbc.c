@@ -125,7 +125,7 @@ static const char *read_sidecar(struct tbc_sidecar *sidecar, const char *path)
 {
     FILE *file = fopen(path, "re");
     if (!file)
-        return strerror(errno);
+        return failure("%s", strerror(errno));
     const char *why = path_has_extension(path, "db") ? tbc_sidecar_of_database(sidecar, path)
                                                      : tbc_sidecar_of_json(sidecar, file);
     fclose(file);

@@ -16,7 +16,7 @@ const char *tbc_sidecar_add_field(struct tbc_sidecar *sidecar, uint64_t field, b
     const struct tbc_run *last = count ? &sidecar->runs[count - 1] : NULL;
     if (last && (field <= last->field || (last->is_first ^ (field - last->field) % 2) == is_first))
         return NULL;
-    if ((count & (count - 1)) == 0) { // full at each power of two
+    if (!last || (count & (count - 1)) == 0) { // full at each power of two
         struct tbc_run *runs = reallocarray(sidecar->runs, count ? 2 * count : 1, sizeof *runs);
         if (!runs)
             return OUT_OF_MEMORY;
