@@ -104,6 +104,7 @@ static uint64_t find_length(const struct tbc *tbc)
     for (size_t i = 0;; i++) {
         const struct tbc_run *run = &tbc->sidecar.runs[i];
         uint64_t end = run_end(tbc, i), rest = samples % tbc->stored;
+        // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): there is always a run
         length += samples_of(tbc, run->is_first, (end < fields ? end : fields) - run->field);
         if (end > fields)
             return length +
@@ -125,13 +126,13 @@ static const char *read_sidecar(struct tbc_sidecar *sidecar, const char *path)
 {
     FILE *file = fopen(path, "re");
     if (!file)
-        return failure("%s", strerror(errno));
+        return strerror(errno);
     const char *why = path_has_extension(path, "db") ? tbc_sidecar_of_database(sidecar, path)
                                                      : tbc_sidecar_of_json(sidecar, file);
     fclose(file);
     if (!why && (!(sidecar->width >= 1 && sidecar->width <= TBC_WIDEST) ||
                  (sidecar->height != TBC_ROWS_625 && sidecar->height != TBC_ROWS_525)))
-        return "it lacks a fieldWidth, or a fieldHeight of 313 or 263";
+        return "it lacks a fieldWidth, or a fieldHeight of 313 or 263, as a number";
     return why || sidecar->run_count ? why : tbc_sidecar_add_field(sidecar, 0, true);
 }
 
