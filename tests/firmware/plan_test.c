@@ -15,7 +15,7 @@
 #define LIVE      .show.what = SHOW_LIVE
 #define TBC       LIVE, .tbc = true
 #define GENLOCK   TBC, .reference_b = true
-#define GREY_SLOT .show = {3, {.format = PICTURE_GREY, .standard = NTSC}}
+#define GREY_SLOT .show = {.what = 3, .picture = {.format = PICTURE_GREY, .standard = NTSC}}
 #define SEQUENTIAL .stereo = STEREO_SEQUENTIAL
 #define ANAGLYPH  LIVE, .stereo = STEREO_ANAGLYPH
 
