@@ -117,7 +117,7 @@ TEST(a_progressive_source_stays_so_on_the_direct_path_and_is_interlaced_by_the_s
 TEST(bare_sync_genlocks_the_generator_which_runs_on_when_it_goes)
 {
     struct image black = image_flat(720, 480, 0, 0, 0);
-    struct encoding sync = {&standards[STANDARD_NTSC_J], 5, &black, 1, .no_colour = true};
+    struct encoding sync = {&standards[STANDARD_NTSC_J], 6, &black, 1, .no_colour = true};
     size_t ahead = 100 * 1716UL + 333;
     struct composite b = composite_encode(sync);
     composite_write(composite_cut(b, ahead, b.count - ahead), "b.s16");
