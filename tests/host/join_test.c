@@ -18,6 +18,7 @@ const size_t builtin_firmware_size = sizeof builtin_firmware;
 
 enum { FRAME = 1080000, SECOND = FRAME_CLOCK_HZ, WIDTH = 64, HEIGHT = 290 };
 
+static char usual_path[8192]; // a test that fails may leave another
 static struct request request;
 static struct setup setup;
 static struct conversion conversion;
@@ -37,6 +38,9 @@ static void open_conversion(const char *name)
 // In a folder of its own, with an empty input of that length and parts of 0.2 s.
 static void begin(double seconds)
 {
+    if (!*usual_path)
+        snprintf(usual_path, sizeof usual_path, "%s", getenv("PATH"));
+    setenv("PATH", usual_path, 1);
     char folder[] = "XXXXXX";
     assert_non_null(mkdtemp(folder));
     assert_int_equal(chdir(folder), 0);
@@ -215,8 +219,6 @@ TEST(an_encoder_that_is_missing_lacks_a_codec_or_dies_is_named)
     shell("mkdir in.none in.poor in.dying; printf '#!/bin/sh\necho \" V..... ffv1 x\"' "
           ">in.poor/ffmpeg; printf '#!/bin/sh\nkill -9 $$' >in.dying/ffmpeg; chmod +x in.*/ffmpeg");
 
-    char path[8192];
-    snprintf(path, sizeof path, "%s", getenv("PATH"));
     setenv("PATH", "in.none", 1);
     assert_contains(encoder_check(conversion.container, false), "ffmpeg, cannot be run");
     setenv("PATH", "in.poor", 1);
@@ -224,7 +226,7 @@ TEST(an_encoder_that_is_missing_lacks_a_codec_or_dies_is_named)
     assert_contains(encoder_check(conversion.container, true), "no encoder flac");
     setenv("PATH", "in.dying", 1);
     const char *why = join();
-    setenv("PATH", path, 1);
+    setenv("PATH", usual_path, 1);
     assert_contains(why, "out.mkv: ffmpeg was killed by signal 9");
     assert_nothing_is_lost("out.mkv");
 }
