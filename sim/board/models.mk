@@ -85,5 +85,6 @@ build/model/%/fast.gcda: build/model/%/slow.o $(MODEL_WRAPPER) | $(TRAINER_OBJEC
 	rm $(@D)/fast.o
 	{ hacktv -m pal -s 27000000 -t int16 -o file:- test:colourbars 2>/dev/null || true; } | \
 	    head -c 8640000 > $(@D)/card.s16
-	$(@D)/trainer $(TRAINING_$*) -i $(@D)/card.s16 > /dev/null
+	$(@D)/trainer $(TRAINING_$*) -i $(@D)/card.s16 > /dev/null 2> $(@D)/trainer.log || \
+	    { cat $(@D)/trainer.log; false; }
 	rm $(@D)/card.s16 $(@D)/trainer
