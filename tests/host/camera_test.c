@@ -70,13 +70,14 @@ TEST(a_video_loops_with_an_unbroken_subcarrier)
 TEST(a_video_starts_late_at_the_frame_and_the_subcarrier_phase_that_are_due)
 {
     shell("ffmpeg -v error -f lavfi -i '" COUNTING "' -g 7 -preset ultrafast long.ts", "5", 13.0);
-    float first[200];
+    static float first[1728 + 60]; // two bursts, since on one line two frames may agree
     size_t burst = 100 * PAL->line_clocks + PAL->burst_start, frame = frame_clocks(PAL);
     play((struct source_options){.path = "long.ts"}, 4 * frame);
     memcpy(first, played + 3 * frame + burst, sizeof first);
 
     assert_int_equal(play((struct source_options){"long.ts", .start = 303 * frame}, 3 * frame), 0);
-    assert_memory_equal(played + burst, first, 60 * sizeof *first);
+    for (size_t line = 0; line <= PAL->line_clocks; line += PAL->line_clocks)
+        assert_memory_equal(played + burst + line, first + line, 60 * sizeof *first);
     assert_counts(1, 0);
     assert_counts(2, 1);
 }
