@@ -16,7 +16,9 @@ static const uint64_t LONGEST_BLIND_SEARCH = 10ULL * BOARD_HZ;
 static const char *check_against_inputs(struct backporch *backporch, const char *role,
                                         const char *path)
 {
-    for (int i = 0; i < BOARD_INPUTS && backporch->board; i++) {
+    if (!backporch->board || path_is_stdout(path))
+        return NULL;
+    for (int i = 0; i < BOARD_INPUTS; i++) {
         const struct source *source = board_source(backporch->board, i);
         if (source && source_reads(source, path))
             return failure("%s: %s would overwrite a part of input %c", path, role, 'A' + i);

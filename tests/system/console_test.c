@@ -57,7 +57,7 @@ TEST(a_refused_press_presses_nothing)
 {
     struct outcome run = shell("backporch run --keep-going -e 'press 1 nonsense' -e display");
     assert_contains(run.err, "press takes");
-    assert_string_equal(run.out, "17\n0 passed, 0 failed\n");
+    assert_string_equal(run.out, "17\n1 command other than expect failed\n0 passed, 0 failed\n");
 }
 
 #define MISBEHAVING "backporch run --keep-going --firmware $BACKPORCH_ROOT/build/misbehave.elf "
