@@ -8,6 +8,11 @@ module backporch #(
     parameter bit HAS_DVI             = 1,
     parameter bit HAS_PANEL           = 1,
     parameter bit HAS_OUTPUT          = 1,   // composite, with line selector and shutters
+    parameter bit HAS_FRAME_COMB      = 1,   // and noise reduction
+    parameter bit HAS_REPAIR          = 1,   // of drop-outs
+    parameter bit HAS_SECAM           = 1,
+    parameter bit HAS_DATA            = 1,   // the slicer for teletext, captions and the like
+    parameter bit HAS_HDMI            = 1,   // what HDMI adds to DVI
     parameter int ADC_BITS            = 12,
     parameter bit ADC_TWOS_COMPLEMENT = 0,
     parameter bit ADC_INVERTED        = 0,
@@ -60,7 +65,9 @@ module backporch #(
     wire source_b;
 
     soc #(
-        .FIRMWARE(FIRMWARE), .HAS_INPUT_B(HAS_INPUT_B), .HAS_DVI(HAS_DVI), .HAS_PANEL(HAS_PANEL)
+        .FIRMWARE(FIRMWARE),
+        .OPTIONS({HAS_PANEL, HAS_DVI, HAS_INPUT_B}),
+        .BLOCKS({HAS_HDMI && HAS_DVI, HAS_DATA, HAS_SECAM, HAS_REPAIR, HAS_FRAME_COMB})
     ) soc (
         .clk, .reset, .clk_cpu, .cpu_asleep, .uart_rx, .uart_tx, .bus,
         .reply(reply_a | reply_b | reply_store | reply_engine | reply_output | reply_dvi |

@@ -40,7 +40,8 @@ build/backporch-sanitized: $(CHIP) $(CHIP_BASE) $(call objects,sanitized,$(HOST_
 	$(link_host) $(SANITIZE)
 
 # For the tests: the least that can be built, around other converters.
-SMALL := HAS_INPUT_B=0 HAS_DVI=0 HAS_PANEL=0 ADC_BITS=8 ADC_TWOS_COMPLEMENT=1 ADC_INVERTED=1 \
+SMALL := HAS_INPUT_B=0 HAS_DVI=0 HAS_PANEL=0 HAS_FRAME_COMB=0 HAS_REPAIR=0 HAS_SECAM=0 \
+    HAS_DATA=0 HAS_HDMI=0 ADC_BITS=8 ADC_TWOS_COMPLEMENT=1 ADC_INVERTED=1 \
     ADC_DELAY=4 DAC_BITS=8 DAC_INVERTED=1 DAC_DELAY=1
 $(eval $(call model,small,$(SMALL:%=-G%),-O1))
 $(eval $(call c_objects,small,-O2 $(SMALL:%=-D%)))

@@ -2,10 +2,9 @@
 `default_nettype none
 
 module soc #(
-    parameter     FIRMWARE    = "",
-    parameter bit HAS_INPUT_B = 1,
-    parameter bit HAS_DVI     = 1,
-    parameter bit HAS_PANEL   = 1
+    parameter             FIRMWARE = "",
+    parameter logic [2:0] OPTIONS  = '1,  // what the firmware reads in `system.options`
+    parameter logic [4:0] BLOCKS   = '1   // and in `system.blocks`
 ) (
     input  wire                    clk, reset,
     input  wire                    clk_cpu,     // `clk`, less any edges that come while
@@ -53,7 +52,7 @@ module soc #(
         .sdram_request, .sdram_reply, .sdram_write_data, .sdram_read_data
     );
 
-    supervisor #(.HAS_INPUT_B(HAS_INPUT_B), .HAS_DVI(HAS_DVI), .HAS_PANEL(HAS_PANEL)) supervisor (
+    supervisor #(.OPTIONS(OPTIONS), .BLOCKS(BLOCKS)) supervisor (
         .clk, .reset, .bus, .reply(reply_system), .trap, .overflow, .fault, .pc, .word(latest_word),
         .cpu_reset, .code_end, .stack_limit, .tick, .source_b
     );

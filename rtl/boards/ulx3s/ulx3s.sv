@@ -7,6 +7,11 @@ module ulx3s #(
     parameter bit HAS_INPUT_B         = 1,
     parameter bit HAS_DVI             = 1,
     parameter bit HAS_PANEL           = 1,
+    parameter bit HAS_FRAME_COMB      = 1,
+    parameter bit HAS_REPAIR          = 1,
+    parameter bit HAS_SECAM           = 1,
+    parameter bit HAS_DATA            = 1,
+    parameter bit HAS_HDMI            = 1,
     parameter int ADC_BITS            = 12,
     parameter bit ADC_TWOS_COMPLEMENT = 0,
     parameter bit ADC_INVERTED        = 0,
@@ -101,6 +106,8 @@ module ulx3s #(
     wire unused_cpu_asleep;
     backporch #(
         .FIRMWARE(FIRMWARE), .HAS_INPUT_B(HAS_INPUT_B), .HAS_DVI(HAS_DVI), .HAS_PANEL(HAS_PANEL),
+        .HAS_FRAME_COMB(HAS_FRAME_COMB), .HAS_REPAIR(HAS_REPAIR), .HAS_SECAM(HAS_SECAM),
+        .HAS_DATA(HAS_DATA), .HAS_HDMI(HAS_HDMI),
         .ADC_BITS(ADC_BITS), .ADC_TWOS_COMPLEMENT(ADC_TWOS_COMPLEMENT),
         .ADC_INVERTED(ADC_INVERTED), .ADC_DELAY(ADC_DELAY),
         .DAC_BITS(DAC_BITS), .DAC_TWOS_COMPLEMENT(DAC_TWOS_COMPLEMENT),
