@@ -4,6 +4,7 @@
 
 module backporch #(
     parameter     FIRMWARE            = "",  // $readmemh file for the CPU's memory
+    parameter int RAM_BYTES           = registers_pkg::RAM_BYTES,  // its size; a multiple of 2048
     parameter bit HAS_INPUT_B         = 1,
     parameter bit HAS_DVI             = 1,
     parameter bit HAS_PANEL           = 1,
@@ -65,7 +66,7 @@ module backporch #(
     wire source_b;
 
     soc #(
-        .FIRMWARE(FIRMWARE),
+        .FIRMWARE(FIRMWARE), .RAM_BYTES(RAM_BYTES),
         .OPTIONS({HAS_PANEL, HAS_DVI, HAS_INPUT_B}),
         .BLOCKS({HAS_HDMI && HAS_DVI, HAS_DATA, HAS_SECAM, HAS_REPAIR, HAS_FRAME_COMB})
     ) soc (

@@ -16,7 +16,7 @@ enum { SHORT_OPCODE = 0xE001, SHORT_LOAD = 0x4000, SHORT_STORE = 0xC000, SHORT_E
 // The CPU says only where it has stopped. The first half of that instruction tells the rest.
 static const char *trap_cause(uint32_t address)
 {
-    if (address >= RAM_BYTES)
+    if (address >= reg_read(REG_SYSTEM_RAM_BYTES))
         return "a jump out of memory";
     uint16_t half = (uint16_t)(reg_read(address & ~3U) >> 8 * (address & 2));
     if ((half & (FUNCTION | OPCODE)) == SYSTEM || half == SHORT_EBREAK)
@@ -52,7 +52,7 @@ const char *system_take_fault(void)
     if (!(fault & SYSTEM_FAULT_SEEN))
         return NULL;
     unsigned long address = fault & SYSTEM_FAULT_WORD;
-    if (address >= RAM_BYTES)
+    if (address >= reg_read(REG_SYSTEM_RAM_BYTES))
         return reason("address 0x%08lx is unmapped", address);
     return reason("address 0x%08lx holds code or constants, so the store at 0x%08lx was ignored",
                   address, (unsigned long)reg_read(REG_SYSTEM_FAULT_ADDRESS));

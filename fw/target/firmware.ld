@@ -9,7 +9,6 @@ MEMORY {
     ram (rwx) : ORIGIN = 0, LENGTH = RAM_BYTES - LEAST_STACK
     sdram (rw) : ORIGIN = SDRAM_BASE + SDRAM_BYTES - 512K, LENGTH = 512K
 }
-__heap_end = LENGTH(ram);
 
 SECTIONS
 {
@@ -49,6 +48,7 @@ SECTIONS
         . = ALIGN(8);
     } > ram
     __heap_start = .;
+    __least_ram = . + LEAST_STACK;
 
     /* Large buffers. They start with any contents. */
     .sdram (NOLOAD) : { *(.sdram .sdram.*) } > sdram

@@ -4,7 +4,7 @@
 
 #include "core/hardware.h"
 
-extern char __heap_start[], __heap_end[]; // NOLINT(bugprone-reserved-identifier): the linker's
+extern char __heap_start[], __least_ram[]; // NOLINT(bugprone-reserved-identifier): the linker's
 
 enum { STACK_TO_SPARE = 1024 }; // for a caller whose stack has grown past its least size
 
@@ -12,8 +12,10 @@ void *sbrk(ptrdiff_t bytes)
 {
     static char *end = __heap_start;
     intptr_t limit = (intptr_t)__builtin_frame_address(0) - STACK_TO_SPARE;
-    if (limit > (intptr_t)__heap_end)
-        limit = (intptr_t)__heap_end;
+    intptr_t least_stack = __least_ram - __heap_start;
+    intptr_t heap_end = (intptr_t)reg_read(REG_SYSTEM_RAM_BYTES) - least_stack;
+    if (limit > heap_end)
+        limit = heap_end;
     if (bytes < __heap_start - end || (bytes > 0 && bytes > limit - (intptr_t)end)) {
         errno = ENOMEM;
         return (void *)-1;

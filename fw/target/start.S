@@ -36,13 +36,13 @@ reset:
     li t0, -1 // a call through a null pointer comes here with interrupts on
     MASKIRQ(x0, t0)
     la gp, __global_pointer$
-    li sp, RAM_BYTES
+    li t0, PAGE_SYSTEM
+    lw sp, SYSTEM_RAM_BYTES(t0)
     la tp, __tls_base
     .option pop
 
     la a0, __data_start
     la a1, __heap_start
-    li t0, PAGE_SYSTEM
     sw a0, SYSTEM_CODE_END(t0)
     sw a1, SYSTEM_STACK_LIMIT(t0)
 

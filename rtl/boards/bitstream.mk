@@ -25,9 +25,12 @@ $(error DEVICE=$(DEVICE) is not one of: $(DEVICES))
 endif
 
 # Those that are given, as in `make bitstream HAS_DVI=0`, go to the board's top module.
-PARAMETERS := HAS_INPUT_B HAS_DVI HAS_PANEL HAS_FRAME_COMB HAS_REPAIR HAS_SECAM HAS_DATA HAS_HDMI \
+PARAMETERS := RAM_BYTES HAS_INPUT_B HAS_DVI HAS_PANEL \
+    HAS_FRAME_COMB HAS_REPAIR HAS_SECAM HAS_DATA HAS_HDMI \
     $(foreach port,ADC DAC,$(addprefix $(port)_,BITS TWOS_COMPLEMENT INVERTED DELAY))
 GIVEN_PARAMETERS := $(strip $(foreach name,$(PARAMETERS),$(if $($(name)),-set $(name) $($(name)))))
+
+FPGA_RAM_BYTES = $(or $(RAM_BYTES),$(call constant,RAM_BYTES))
 
 FPGA := build/$(BOARD)
 FPGA_RTL := $(RTL) $(wildcard rtl/boards/$(BOARD)/*.sv)
@@ -49,9 +52,15 @@ PNR_OPTIONS = $(PNR_PART) --seed $(SEED) $(PNR_FLAGS)
 # Rewrites the target only when the text has changed, so that new options redo the step they affect.
 remember = mkdir -p $(@D); echo '$(1)' | cmp -s - $@ || echo '$(1)' > $@
 
-.PHONY: bitstream loader load flash synthesis-check
+.PHONY: bitstream firmware-fits loader load flash synthesis-check
 
 bitstream: build/backporch.bit
+
+# The link allows for the largest memory, and this FPGA may have less. Fails before the long steps.
+firmware-fits: $(FIRMWARE_ELF)
+	needed=$$((0x$$($(RISCV)nm $< | sed -n 's/ . __least_ram$$//p'))); \
+	[ $$needed -le $$(($(FPGA_RAM_BYTES))) ] || { echo >&2 \
+	    "$< needs $$needed bytes of memory, and DEVICE=$(DEVICE) has $$(($(FPGA_RAM_BYTES)))"; false; }
 
 loader:
 	command -v $(firstword $(LOADER)) >/dev/null || .ci/need openfpgaloader
@@ -75,7 +84,7 @@ build/bitstream.options: FORCE
 	$(call remember,$(BOARD) $(FIRMWARE_HEX))
 
 $(FPGA)/pattern.hex: $(GEN)/constants.ld | $(VENV)/installed $(FPGA)/synth.options
-	$(ECPBRAM) --generate $@ --seed 1 --width 32 --depth $$(($(call constant,RAM_BYTES) / 4))
+	$(ECPBRAM) --generate $@ --seed 1 --width 32 --depth $$(($(FPGA_RAM_BYTES) / 4))
 
 # The WebAssembly tools see only what is below their working directory, hence the copies.
 $(FPGA)/netlist.json: $(FPGA_RTL) $(FPGA)/pattern.hex $(FPGA)/synth.options
@@ -85,7 +94,7 @@ $(FPGA)/netlist.json: $(FPGA_RTL) $(FPGA)/pattern.hex $(FPGA)/synth.options
 	    -qq -l yosys.log -p '$(SYNTH_SCRIPT)'
 
 # nextpnr refuses a port that has no pin. Timing is judged below, with a margin.
-$(FPGA)/routed.config: $(FPGA)/netlist.json $(FPGA_PINS) $(FPGA)/pnr.options
+$(FPGA)/routed.config: $(FPGA)/netlist.json $(FPGA_PINS) $(FPGA)/pnr.options | firmware-fits
 	$(call say,NEXTPNR,$(FPGA)/nextpnr.log)
 	$(NEXTPNR) $(PNR_OPTIONS) --json $< --lpf $(FPGA_PINS) --textcfg $@ \
 	    --report $(FPGA)/report.json --timing-allow-fail --quiet --log $(FPGA)/nextpnr.log
@@ -94,7 +103,7 @@ build/backporch.bit: $(FPGA)/routed.config $(FIRMWARE_HEX) build/bitstream.optio
 	rm -f $@
 	cp $(FPGA)/report.json build/pnr-report.json
 	$(FPGA_CHECK) timing build/pnr-report.json
-	cp $(FIRMWARE_HEX) $(FPGA)/firmware.hex
+	head -n $$(($(FPGA_RAM_BYTES) / 4)) $(FIRMWARE_HEX) > $(FPGA)/firmware.hex
 	$(ECPBRAM) --input $< --from $(FPGA)/pattern.hex --to $(FPGA)/firmware.hex \
 	    --output $(FPGA)/final.config
 	$(FPGA_CHECK) firmware $(FPGA)/pattern.hex $< $(FPGA)/final.config

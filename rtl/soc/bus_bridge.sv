@@ -5,7 +5,9 @@
 // reads as 0, writes nothing, and ends at once.
 `default_nettype none
 
-module bus_bridge (
+module bus_bridge #(
+    parameter int RAM_BYTES = registers_pkg::RAM_BYTES
+) (
     input  wire                 clk, reset,
     input  wire  [31:0]         code_end,
     input  wire                 read, write,  // for one clock, with the next three
@@ -32,7 +34,7 @@ module bus_bridge (
         lies_in = (at & ~(size - 1)) == base;
     endfunction
 
-    wire in_memory = lies_in(address, 0, registers_pkg::RAM_BYTES);
+    wire in_memory = address < RAM_BYTES;
     assign memory_write = write && in_memory && address >= code_end;
 
     logic from_memory, upper_half;

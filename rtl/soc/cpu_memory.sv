@@ -2,8 +2,8 @@
 `default_nettype none
 
 module cpu_memory #(
-    parameter FIRMWARE = "",  // $readmemh file; without one, the simulator fills `words`
-    localparam int WORDS = registers_pkg::RAM_BYTES / 4
+    parameter     FIRMWARE = "",  // $readmemh file; without one, the simulator fills `words`
+    parameter int WORDS    = registers_pkg::RAM_BYTES / 4
 ) (
     input  wire                      clk,
     input  wire                      read, write,

@@ -2,9 +2,10 @@
 `default_nettype none
 
 module soc #(
-    parameter             FIRMWARE = "",
-    parameter logic [2:0] OPTIONS  = '1,  // what the firmware reads in `system.options`
-    parameter logic [4:0] BLOCKS   = '1   // and in `system.blocks`
+    parameter             FIRMWARE  = "",
+    parameter int         RAM_BYTES = registers_pkg::RAM_BYTES,
+    parameter logic [2:0] OPTIONS   = '1,  // what the firmware reads in `system.options`
+    parameter logic [4:0] BLOCKS    = '1   // and in `system.blocks`
 ) (
     input  wire                    clk, reset,
     input  wire                    clk_cpu,     // `clk`, less any edges that come while
@@ -39,20 +40,20 @@ module soc #(
         .read_data
     );
 
-    cpu_memory #(.FIRMWARE(FIRMWARE)) memory (
+    cpu_memory #(.FIRMWARE(FIRMWARE), .WORDS(RAM_BYTES / 4)) memory (
         .clk(clk_cpu), .read, .write(memory_write),
-        .word(address[$clog2(registers_pkg::RAM_BYTES)-1:2]), .bytes, .write_data,
+        .word(address[$clog2(RAM_BYTES)-1:2]), .bytes, .write_data,
         .read_data(memory_data)
     );
 
-    bus_bridge bridge (
+    bus_bridge #(.RAM_BYTES(RAM_BYTES)) bridge (
         .clk(clk_cpu), .reset, .code_end(protected_bytes), .read, .write, .address, .bytes,
         .write_data, .ready, .read_data, .fault, .memory_write, .memory_data,
         .bus, .reply(reply | reply_system | reply_uart),
         .sdram_request, .sdram_reply, .sdram_write_data, .sdram_read_data
     );
 
-    supervisor #(.OPTIONS(OPTIONS), .BLOCKS(BLOCKS)) supervisor (
+    supervisor #(.RAM_BYTES(RAM_BYTES), .OPTIONS(OPTIONS), .BLOCKS(BLOCKS)) supervisor (
         .clk, .reset, .bus, .reply(reply_system), .trap, .overflow, .fault, .pc, .word(latest_word),
         .cpu_reset, .code_end, .stack_limit, .tick, .source_b
     );

@@ -24,7 +24,7 @@ TEST(a_program_that_just_fits_is_loaded_and_one_more_word_is_too_big)
     assert_null(load_built(RV32IM, CHIP_RAM_BYTES - 4));
     assert_memory_equal(image, "\x78\x56\x34\x12\0", 5);
     assert_null(load_built("-march=rv32imc -mabi=ilp32", 4));
-    assert_contains(load_built(RV32IM, CHIP_RAM_BYTES), "too big: it needs 131076 bytes");
+    assert_contains(load_built(RV32IM, CHIP_RAM_BYTES), "too big: it needs 163844 bytes");
 }
 
 TEST(a_program_that_the_cpu_cannot_run_is_refused_with_the_reason)

@@ -4,7 +4,7 @@
 module soc_bench (
     input  wire         clk, reset,
     input  wire         load,
-    input  wire  [14:0] load_word,
+    input  wire  [15:0] load_word,
     input  wire  [31:0] load_data,
     output logic [31:0] sdram_word,
     output logic [15:0] sdram_writes

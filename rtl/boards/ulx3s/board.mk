@@ -6,6 +6,7 @@ LOADER_BOARD := ulx3s
 
 # The 45F holds one input. It has LUTs to spare and too few block RAMs, so small memories move.
 ifeq ($(DEVICE),45k)
+RAM_BYTES ?= 131072
 HAS_INPUT_B ?= 0
 HAS_FRAME_COMB ?= 0
 HAS_REPAIR ?= 0

@@ -4,6 +4,7 @@
 
 module ulx3s #(
     parameter     FIRMWARE            = "",
+    parameter int RAM_BYTES           = registers_pkg::RAM_BYTES,
     parameter bit HAS_INPUT_B         = 1,
     parameter bit HAS_DVI             = 1,
     parameter bit HAS_PANEL           = 1,
@@ -105,7 +106,8 @@ module ulx3s #(
 
     wire unused_cpu_asleep;
     backporch #(
-        .FIRMWARE(FIRMWARE), .HAS_INPUT_B(HAS_INPUT_B), .HAS_DVI(HAS_DVI), .HAS_PANEL(HAS_PANEL),
+        .FIRMWARE(FIRMWARE), .RAM_BYTES(RAM_BYTES),
+        .HAS_INPUT_B(HAS_INPUT_B), .HAS_DVI(HAS_DVI), .HAS_PANEL(HAS_PANEL),
         .HAS_FRAME_COMB(HAS_FRAME_COMB), .HAS_REPAIR(HAS_REPAIR), .HAS_SECAM(HAS_SECAM),
         .HAS_DATA(HAS_DATA), .HAS_HDMI(HAS_HDMI),
         .ADC_BITS(ADC_BITS), .ADC_TWOS_COMPLEMENT(ADC_TWOS_COMPLEMENT),
