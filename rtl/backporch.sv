@@ -57,6 +57,7 @@ module backporch #(
 );
     // ---- CPU and register bus ----
     bus_pkg::request_t bus;
+    bus_pkg::reply_t reply_probe;
     bus_pkg::reply_t reply_a, reply_b, reply_store, reply_engine, reply_output, reply_dvi;
     bus_pkg::reply_t reply_line, reply_shutters, reply_panel, reply_flash, reply_control;
     registers_pkg::events_t events;
@@ -71,7 +72,8 @@ module backporch #(
         .BLOCKS({HAS_HDMI && HAS_DVI, HAS_DATA, HAS_SECAM, HAS_REPAIR, HAS_FRAME_COMB})
     ) soc (
         .clk, .reset, .clk_cpu, .cpu_asleep, .uart_rx, .uart_tx, .bus,
-        .reply(reply_a | reply_b | reply_store | reply_engine | reply_output | reply_dvi |
+        .reply(reply_probe |
+               reply_a | reply_b | reply_store | reply_engine | reply_output | reply_dvi |
                reply_line | reply_shutters | reply_panel | reply_flash | reply_control),
         .sdram_request(cpu_request), .sdram_reply(cpu_reply), .sdram_write_data(cpu_data),
         .sdram_read_data(read_data), .events, .tick(events.event_tick), .source_b
@@ -179,6 +181,7 @@ module backporch #(
         video_pkg::sample_t video_out;
         video_pkg::raster_t raster_out;
         wire [9:0] code_out;
+        wire [DAC_BITS-1:0] dac_video;
 
         video_output video_output (
             .clk, .reset, .bus, .reply(reply_output), .irq(events.event_output),
@@ -190,7 +193,16 @@ module backporch #(
         dac_port #(
             .BITS(DAC_BITS), .TWOS_COMPLEMENT(DAC_TWOS_COMPLEMENT), .INVERTED(DAC_INVERTED),
             .DELAY(DAC_DELAY)
-        ) dac_port (.clk, .video(video_out), .code(code_out), .dac, .jack);
+        ) dac_port (.clk, .video(video_out), .code(code_out), .dac(dac_video), .jack);
+
+        pin_probe #(
+            .ADC_BITS(ADC_BITS), .ADC_TWOS_COMPLEMENT(ADC_TWOS_COMPLEMENT),
+            .ADC_INVERTED(ADC_INVERTED), .DAC_BITS(DAC_BITS),
+            .DAC_TWOS_COMPLEMENT(DAC_TWOS_COMPLEMENT), .DAC_INVERTED(DAC_INVERTED)
+        ) probe (
+            .clk, .reset, .bus, .reply(reply_probe), .adc_a, .adc_b, .video(dac_video), .dac,
+            .sdram_dq_drive
+        );
 
         line_selector line_selector (
             .clk, .reset, .bus, .reply(reply_line), .irq(events.event_line),
@@ -206,10 +218,11 @@ module backporch #(
     end else begin : without_output
         absent_pages #(
             .PAGES(64'd1 << registers_pkg::PAGE_OUTPUT | 64'd1 << registers_pkg::PAGE_TEST_LINES |
-                   64'd1 << registers_pkg::PAGE_LINE | 64'd1 << registers_pkg::PAGE_SHUTTERS)
+                   64'd1 << registers_pkg::PAGE_LINE | 64'd1 << registers_pkg::PAGE_SHUTTERS |
+                   64'd1 << registers_pkg::PAGE_PROBE)
         ) absent (.clk, .bus, .reply(reply_output));
 
-        assign {reply_line, reply_shutters, events.event_output, events.event_line} = '0;
+        assign {reply_line, reply_shutters, reply_probe, events.event_output, events.event_line} = '0;
         assign {composite_fetch, composite_x, dac, jack, csync_n, trigger, field, burst_gate} = '0;
         assign {stereo_sync, shutter_common, shutter_left, shutter_right} = '0;
         wire unused = ^{composite_shown, code_a, code_b, video_a, video_b, carrier_a, carrier_b,

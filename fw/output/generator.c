@@ -14,9 +14,14 @@ enum {
     V_SHARE = (int32_t)(0x1p28 * 0.877283 * 1.402 / (16 * 224) + 0.5),
 };
 
+static int32_t turns_of(int32_t tenths_of_a_degree)
+{
+    return rounded(tenths_of_a_degree * 65536, 3600);
+}
+
 int32_t generator_burst_phase(const struct knobs *knobs)
 {
-    return rounded(knobs->burst_phase * 65536, 3600);
+    return turns_of(knobs->burst_phase);
 }
 
 static int32_t level_or(int32_t mv, int32_t standard_level)
@@ -53,6 +58,9 @@ void generator_program(const struct output_plan *plan, const struct knobs *knobs
     int32_t floor_mv = FLOOR_MV - (knobs->setup < 0 ? knobs->setup : 0);
     // Through the store, a later sync is an earlier picture.
     int32_t h_phase = plan->live ? rounded(knobs->h_phase * 27, 100) : 0;
+    // Against the input that times the output: the picture's own, or the genlock's reference.
+    int32_t lead = turns_of(plan->direct ? knobs->burst_phase : knobs->genlock_phase);
+    int32_t delay = plan->direct ? 256 * h_phase : rounded(knobs->genlock_delay * 27 * 256, 1000);
 
     const uint32_t wanted[WORDS_IN_SET] = {
         [REGISTER_SET_INDEX(GENERATOR_CONTROL)] = control_of(plan),
@@ -65,8 +73,7 @@ void generator_program(const struct output_plan *plan, const struct knobs *knobs
             FIELD_PUT(GENERATOR_PLACE_BURST_END, standard->burst_end) |
             FIELD_PUT(GENERATOR_PLACE_FIRST_PIXEL, standard->first_pixel - h_phase),
         [REGISTER_SET_INDEX(GENERATOR_PHASE)] =
-            FIELD_PUT(GENERATOR_PHASE_BURST, generator_burst_phase(knobs)) |
-            FIELD_PUT(GENERATOR_PHASE_H, h_phase),
+            FIELD_PUT(GENERATOR_PHASE_BURST, lead) | FIELD_PUT(GENERATOR_PHASE_H, delay),
         [REGISTER_SET_INDEX(GENERATOR_DARK)] =
             FIELD_PUT(GENERATOR_DARK_BLACK, standard->black) |
             FIELD_PUT(GENERATOR_DARK_FLOOR, LEVEL_OF_MV(floor_mv)),

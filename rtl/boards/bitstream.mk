@@ -27,7 +27,7 @@ endif
 # Those that are given, as in `make bitstream HAS_DVI=0`, go to the board's top module.
 PARAMETERS := RAM_BYTES HAS_INPUT_B HAS_DVI HAS_PANEL \
     HAS_FRAME_COMB HAS_REPAIR HAS_SECAM HAS_DATA HAS_HDMI \
-    $(foreach port,ADC DAC,$(addprefix $(port)_,BITS TWOS_COMPLEMENT INVERTED DELAY))
+    ADC_FALLING_EDGE $(foreach port,ADC DAC,$(addprefix $(port)_,BITS TWOS_COMPLEMENT INVERTED DELAY))
 GIVEN_PARAMETERS := $(strip $(foreach name,$(PARAMETERS),$(if $($(name)),-set $(name) $($(name)))))
 
 FPGA_RAM_BYTES = $(or $(RAM_BYTES),$(call constant,RAM_BYTES))

@@ -20,10 +20,10 @@ package output_pkg;
     // The registers, as they stood when the field began. The register map describes each.
     typedef struct packed {
         logic [31:0] step;
-        logic [15:0] burst_phase;
+        logic [15:0] burst_phase, h_phase;
         logic [15:0] luma_gain, u_gain, v_gain;
         logic [11:0] sync, burst, black, floor;
-        logic [7:0]  burst_start, burst_end, h_phase;
+        logic [7:0]  burst_start, burst_end;
         logic [8:0]  first_pixel;
         logic [9:0]  last_line;
         logic [1:0]  timing, vbi;

@@ -23,7 +23,7 @@ module output_settings #(
     wire [7:0] place_burst_start, place_burst_end;
     wire [8:0] place_first_pixel;
     wire [15:0] phase_burst, luma_gain, chroma_gain_u, chroma_gain_v;
-    wire signed [7:0] phase_h;
+    wire signed [15:0] phase_h;
     wire [7:0] direct_delay = 8'(DIRECT_DELAY);
 
     generator_registers #(.PAGE(registers_pkg::PAGE_OUTPUT)) registers (.*);

@@ -1,8 +1,8 @@
 // The output's subcarrier and PAL switch.
 //
 // Following a source, it takes that source's frequency, phase and switch once a line, inside the
-// sync pulse. On the direct path the phase is the one that the delayed video has, plus
-// `burst_phase`; otherwise the two coincide at the connectors.
+// sync pulse. On the direct path the phase is the one that the delayed video has; otherwise it is the
+// source's at the connectors. `burst_phase` is added to either.
 //
 // Running free, it adds `step` each clock. In a system whose subcarrier is `tied` to the lines, a
 // frame holds a whole number of quarter turns, so at 0H of line 1 the phase is set to the nearest
@@ -39,7 +39,7 @@ module output_subcarrier #(
         if (scan.h == 11'(OWN_AT)) own <= phase;
         if (scan.h == 11'(direct ? DIRECT_AT : GENLOCK_AT)) begin
             taken <= follow && source.present;
-            wanted <= source.phase + (direct ? burst_phase : 16'd0);
+            wanted <= source.phase + burst_phase;
             source_step <= source.step;
             source_negated <= source.v_negated;
         end

@@ -14,7 +14,7 @@ module output_timebase (
     input  wire                follow,
     input  wire                tied,       // running free, bring 0H back onto a clock
     input  video_pkg::raster_t source,
-    input  wire signed [8:0]   offset,     // clocks
+    input  wire signed [16:0]  offset,     // s9.8 clocks
     output output_pkg::scan_t  scan,
     output logic               field_ends, // with `scan.last`, before each field's sync
     output logic               following,  // the source is fit to follow
@@ -47,7 +47,7 @@ module output_timebase (
         if (h == 11'(COMPARE)) begin
             period <= source.period;
             late <= {2'b0, source.h, source.fraction} -
-                    {13'(COMPARE_AT_CONNECTOR) + 13'(offset), fraction};
+                    {13'(COMPARE_AT_CONNECTOR), fraction} - 21'(offset);
             following <= 0;
             next_line <= after(line, last_line);
             if (fit && source.period[18:8] >= SHORTEST && source.period[18:8] <= LONGEST) begin

@@ -3,7 +3,8 @@
 //
 // One generator serves them all, timed by the crystal or by either input. On the direct path it
 // runs DIRECT_DELAY behind the input, as the picture does; with the store it coincides with its
-// reference at the connectors. Sync never stops, whatever the inputs do. The picture saturates.
+// reference at the connectors. `h_phase` and `burst_phase` move it from there. Sync never stops,
+// whatever the inputs do. The picture saturates.
 `default_nettype none
 
 module video_output (
@@ -40,7 +41,7 @@ module video_output (
     // In field-sequential stereo the lines follow one camera, and each field has its own's colour.
     wire timing_b = now.timing == output_pkg::INPUT_B;
     wire picture_b = !now.direct ? timing_b : scan.second ? now.field_2_b : now.field_1_b;
-    wire signed [7:0] h_phase = now.h_phase;
+    wire signed [15:0] h_phase = now.h_phase;  // s8.8 clocks
     wire [15:0] phase;
     wire v_negated;
     video_pkg::carrier_t carrier;
@@ -50,7 +51,7 @@ module video_output (
         .clk, .reset, .is_525(now.is_525), .progressive(now.progressive),
         .last_line(now.last_line), .follow(now.timing != output_pkg::CRYSTAL), .tied(now.tied),
         .source(timing_b ? raster_b : raster_a),
-        .offset(now.direct ? 9'(DIRECT_DELAY) + 9'(h_phase) : 9'sd0),
+        .offset(17'(h_phase) + (now.direct ? 17'(256 * DIRECT_DELAY) : 17'sd0)),
         .scan, .field_ends, .following, .aligned
     );
 
@@ -76,7 +77,7 @@ module video_output (
     line_gates gates (
         .clk, .reset, .scan, .is_525(now.is_525), .pulses, .has_burst, .content,
         .burst_start(now.burst_start), .burst_end(now.burst_end),
-        .trim(from_input ? h_phase : 8'sd0), .part_1, .sync_1, .envelope_2
+        .trim(from_input ? h_phase[15:8] : 8'd0), .part_1, .sync_1, .envelope_2
     );
 
     connector_raster connector (

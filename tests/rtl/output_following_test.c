@@ -168,6 +168,36 @@ TEST(genlock_coincides_with_b_between_clocks_and_runs_on_without_it)
     assert_int_equal(FIELD_GET(GENERATOR_STATUS_LOCKED_TO, reg_read(REG_OUTPUT_STATUS)), 0);
 }
 
+TEST(genlock_delay_moves_sync_and_picture_and_genlock_phase_the_subcarrier_alone)
+{
+    static const struct {
+        const struct standard *standard;
+        int delay_ns, lead_tenths;
+    } cases[] = {{PAL, 3987, -1234}, {NTSC, -3990, 705}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        const struct standard *standard = cases[i].standard;
+        rig_open();
+        rig.pixel = bars;
+        rig.b = (struct source){standard, .ahead = 137.3 * standard->line_clocks};
+        rig.knobs.genlock_delay = cases[i].delay_ns;
+        rig.knobs.genlock_phase = cases[i].lead_tenths;
+        rig.knobs.burst_phase = 450; // which is against the picture, and so not for genlock
+        rig_route((struct output_plan){standard, .timing = TIMING_B, .colour = true});
+        struct waveform frame = rig_frame(standard);
+
+        double clock = rig.b.ahead + frame.zero_h[1];
+        assert_near(remainder(clock, frame_clocks(standard)) / 27e-3, cases[i].delay_ns, 2);
+        bool negated = lround(clock / standard->line_clocks + 99) % 2;
+        double turns = rig.b.ahead * standard->subcarrier_turns / standard->subcarrier_clocks +
+                       (!standard->pal ? 0.5
+                        : negated      ? -0.375
+                                       : 0.375);
+        assert_near(degrees_of(waveform_burst(&frame, 100) * cexp(-I * TURN * turns)),
+                    cases[i].lead_tenths / 10.0, 0.3);
+        assert_between(waveform_bars_error(&frame, 100), 0, 1);
+    }
+}
+
 TEST(a_genlocked_picture_keeps_its_place_and_response_at_any_fraction_of_a_clock)
 {
     rig_open();
@@ -191,4 +221,5 @@ RUN_TESTS(
     cmocka_unit_test(a_progressive_source_stays_progressive),
     cmocka_unit_test(each_field_takes_its_own_camera_and_that_cameras_burst),
     cmocka_unit_test(genlock_coincides_with_b_between_clocks_and_runs_on_without_it),
+    cmocka_unit_test(genlock_delay_moves_sync_and_picture_and_genlock_phase_the_subcarrier_alone),
     cmocka_unit_test(a_genlocked_picture_keeps_its_place_and_response_at_any_fraction_of_a_clock))

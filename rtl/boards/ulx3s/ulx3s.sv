@@ -17,6 +17,7 @@ module ulx3s #(
     parameter bit ADC_TWOS_COMPLEMENT = 0,
     parameter bit ADC_INVERTED        = 0,
     parameter int ADC_DELAY           = 8,
+    parameter bit ADC_FALLING_EDGE    = 0,  // take the data as the ADC's clock falls
     parameter int DAC_BITS            = 10,
     parameter bit DAC_TWOS_COMPLEMENT = 0,
     parameter bit DAC_INVERTED        = 0,
@@ -44,7 +45,7 @@ module ulx3s #(
     input  wire        panel_in,
     input  wire [6:0]  buttons,
     output wire [7:0]  leds,
-    output wire [1:0]  esp32_boot,
+    inout  wire [1:0]  esp32_boot,
 
     output wire        locked, trigger, field, burst_gate, csync_n,
     output wire        stereo_sync, shutter_common, shutter_left, shutter_right
@@ -61,8 +62,9 @@ module ulx3s #(
     wire [DAC_BITS-1:0] code_out;
     wire [3:0] code_jack;
 
-    ulx3s_clock_pad adc_a_clock (.clk, .pin(adc_a_clk));
-    ulx3s_clock_pad adc_b_clock (.clk, .pin(adc_b_clk));
+    // The pad registers stay on the rising edge of `clk`; it is the ADCs' clock that is inverted.
+    ulx3s_clock_pad #(.INVERTED(ADC_FALLING_EDGE)) adc_a_clock (.clk, .pin(adc_a_clk));
+    ulx3s_clock_pad #(.INVERTED(ADC_FALLING_EDGE)) adc_b_clock (.clk, .pin(adc_b_clk));
     ulx3s_pad_register #(.BITS(2 * ADC_BITS), .INPUT(1)) adc_pads (
         .clk, .d({adc_a[11-:ADC_BITS], adc_b[11-:ADC_BITS]}), .q({code_a, code_b})
     );
@@ -101,8 +103,12 @@ module ulx3s #(
     USRMCLK flash_clock (.USRMCLKI(flash_clk), .USRMCLKTS(reset));
     assign {flash_hold_n, flash_wp_n} = '1;
 
-    // Left low, the ESP32 may load a bitstream of its own.
-    assign esp32_boot = '1;
+    // Left low, the ESP32 may load a bitstream of its own. Only the pads' pull-ups hold these high,
+    // because from revision 3.1.6 the ESP32 can drive L2, and no resistor lies between.
+    wire [1:0] unused_esp32;
+    for (genvar i = 0; i < 2; i++) begin : esp32
+        BB pad (.B(esp32_boot[i]), .I(1'b1), .T(1'b1), .O(unused_esp32[i]));
+    end
 
     wire unused_cpu_asleep;
     backporch #(
