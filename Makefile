@@ -14,7 +14,7 @@ endif
 .SECONDARY:
 .SECONDEXPANSION:
 
-BUILD_PACKAGES := gcc g++ pkg-config python3-venv verilator gcc-riscv64-unknown-elf \
+BUILD_PACKAGES := gcc g++ pkg-config python3-venv gcc-riscv64-unknown-elf \
     picolibc-riscv64-unknown-elf libsndfile1-dev libsoxr-dev libpng-dev libcairo2-dev \
     libjansson-dev libedit-dev zlib1g-dev libcmocka-dev fonts-dejavu-core hacktv ffmpeg \
     libflac-dev libjpeg-dev libsqlite3-dev liblua5.4-dev libsdl2-dev
@@ -46,6 +46,7 @@ clean:
 
 packages:
 	.ci/need $(BUILD_PACKAGES)
+	.ci/verilator build/verilator
 
 test-packages: | packages
 	.ci/need $(TEST_PACKAGES)

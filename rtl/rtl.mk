@@ -11,7 +11,8 @@ RTL_PACKAGES := $(GEN)/registers_pkg.sv $(filter %_pkg.sv,$(RTL_OWN))
 RTL_BASE := $(GEN)/picorv32.v $(RTL_PACKAGES) $(GEN)/registers.sv
 RTL := $(RTL_BASE) $(filter-out %_pkg.sv,$(RTL_OWN))
 
-VERILATOR := verilator --timescale 1ns/1ps --x-assign fast --x-initial unique rtl/verilator.vlt
+VERILATOR := build/verilator/verilator --timescale 1ns/1ps --x-assign fast --x-initial unique \
+    rtl/verilator.vlt
 
 # The generator leaves a file alone if it has not changed, and the stamp tells when it last ran.
 $(GENERATED): $(GEN)/registers.stamp ;

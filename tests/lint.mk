@@ -1,6 +1,6 @@
 # `make lint`. FILES= narrows lint-c to those files.
 FILES ?= $(shell find fw sim tests docs -name '*.[ch]' -o -name '*.cpp')
-PYTHON_FILES := $(wildcard rtl/*/*/*.py rtl/boards/*.py sim/*/*.py tests/*/*.py docs/*/*/*.py)
+PYTHON_FILES := $(wildcard .ci/*.py rtl/*/*/*.py rtl/boards/*.py sim/*/*.py tests/*/*.py docs/*/*/*.py)
 
 .PHONY: lint lint-rtl lint-c lint-python lint-packages
 lint: lint-rtl lint-c lint-python

@@ -1,5 +1,5 @@
 # The Verilated models of the chip. docs/speed.md gives the reasons for these steps.
-VERILATOR_INCLUDE = $(shell verilator --getenv VERILATOR_ROOT)/include
+VERILATOR_INCLUDE := build/verilator/include
 MODEL_CXXFLAGS = -std=c++17 -faligned-new -fcf-protection=none $(SHARED) \
     -isystem $(VERILATOR_INCLUDE) -isystem $(VERILATOR_INCLUDE)/vltstd
 
