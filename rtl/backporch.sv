@@ -140,13 +140,25 @@ module backporch #(
     sdram_pkg::reply_t dvi_reply, composite_reply, a_reply, b_reply, engine_reply;
     wire [63:0] a_data, b_data, engine_data;
 
+    // The frame comb's read of the last frame.
+    store_pkg::fetch_t previous_fetch;
+    store_pkg::previous_t previous;
+    sdram_pkg::request_t previous_request;
+    sdram_pkg::reply_t previous_reply;
+    wire [9:0] previous_x;
+    wire previous_b;
+    assign {previous_b, previous_fetch, previous_x} = '0;
+    wire unused_previous = ^previous;
+
     frame_store #(
-        .HAS_INPUT_B(HAS_INPUT_B), .HAS_DVI(HAS_DVI), .HAS_OUTPUT(HAS_OUTPUT)
+        .HAS_INPUT_B(HAS_INPUT_B), .HAS_DVI(HAS_DVI), .HAS_OUTPUT(HAS_OUTPUT),
+        .HAS_FRAME_COMB(HAS_FRAME_COMB)
     ) frame_store (
         .clk, .reset, .bus, .reply(reply_store), .irq(events.event_store), .stream_a, .stream_b,
         .composite_fetch, .composite_x, .composite_shown, .dvi_fetch, .dvi_x, .dvi_shown,
         .dvi_request, .composite_request, .a_request, .b_request,
-        .dvi_reply, .composite_reply, .a_reply, .b_reply, .a_data, .b_data, .read_data
+        .dvi_reply, .composite_reply, .a_reply, .b_reply, .a_data, .b_data, .read_data,
+        .previous_b, .previous_fetch, .previous_x, .previous, .previous_request, .previous_reply
     );
 
     picture_engine engine (
@@ -156,11 +168,12 @@ module backporch #(
     );
 
     // The most urgent client is the last of each list.
-    sdram #(.CLIENTS(6)) sdram (
-        .requests({engine_request, b_request, a_request, composite_request, dvi_request,
-                   cpu_request}),
-        .replies({engine_reply, b_reply, a_reply, composite_reply, dvi_reply, cpu_reply}),
-        .write_data({engine_data, b_data, a_data, 64'd0, 64'd0, cpu_data}),
+    sdram #(.CLIENTS(7)) sdram (
+        .requests({engine_request, previous_request, b_request, a_request, composite_request,
+                   dvi_request, cpu_request}),
+        .replies({engine_reply, previous_reply, b_reply, a_reply, composite_reply, dvi_reply,
+                  cpu_reply}),
+        .write_data({engine_data, 64'd0, b_data, a_data, 64'd0, 64'd0, cpu_data}),
         .clk, .clk_fast, .reset, .read_data,
         .sdram_cke, .sdram_cs_n, .sdram_ras_n, .sdram_cas_n, .sdram_we_n, .sdram_ba, .sdram_a,
         .sdram_dqm, .sdram_dq_out, .sdram_dq_drive, .sdram_dq_in

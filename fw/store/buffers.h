@@ -5,13 +5,13 @@
 
 #include "core/hardware.h"
 
-enum { BUFFER_BYTES = 1 << 20, POOL_BUFFERS = 29 };
+enum { BUFFER_BYTES = 1 << 20, POOL_BUFFERS = 28 };
 
 #define NO_BUFFER 0u
 #define BUFFER_ADDRESS(number) (SDRAM_BASE + (uint32_t)(number)*BUFFER_BYTES)
 #define BUFFER_NUMBER(address) (((address)-SDRAM_BASE) / BUFFER_BYTES)
 
-// Past the pool: one row for the colour bars, then the sum of a still.
+// Past the pool: one row for the colour bars, then the sum of a still and the raw lines.
 #define BARS_ADDRESS BUFFER_ADDRESS(POOL_BUFFERS)
 
 // Holds a buffer that nothing uses, or returns NO_BUFFER. One comes free within a frame or two.

@@ -4,7 +4,7 @@
 
 module buffer_pool (
     input  wire         clk, reset,
-    input  wire  [28:0] lent,                          // a bit for each buffer
+    input  wire  [27:0] lent,                          // a bit for each buffer
     input  wire  [23:0] holds_a, holds_b, holds_read,  // each four times {valid, buffer}
     input  wire         wants_a, wants_b,
     output logic        granted_a, granted_b,          // for one clock

@@ -13,6 +13,7 @@ module frame_reader #(
     input  wire  [1:0]        from_1, from_2,  // for each field: a `store_pkg::FROM_`
     input  wire               live,            // PROGRESSIVE doubles the lines of each field in turn
     input  wire               one_row,         // row 0 is every row, in either standard
+    input  wire               deep,            // memory has time for ten bits
     input  registers_pkg::frame_t fixed, latest_a, announced_a, latest_b, announced_b,
     input  store_pkg::fetch_t fetch,
     output registers_pkg::frame_t frame_1, frame_2,  // on show in each field
@@ -20,12 +21,12 @@ module frame_reader #(
 
     output logic              ask,               // a clock after `fetch.valid`; with it:
     output logic              present,           // the line is not black
-    output logic              raw,
-    output logic [15:0]       address            // in bursts
+    output store_pkg::place_t place
 );
     logic doubling, repeating, second;
+    logic b_in_1, b_in_2;  // the field is input B's
 
-    function automatic logic [31:0] choose(input logic [1:0] from, input logic [5:0] shown);
+    function automatic logic [31:0] choose(input logic [1:0] from, input logic [4:0] shown);
         logic [31:0] older;
         logic is_next;
         older = from == store_pkg::FROM_A ? announced_a : announced_b;
@@ -56,6 +57,7 @@ module frame_reader #(
                     frame_1 <= choose(from_1, frame_1.number);
                     {chosen, repeating, second} <= {1'b1, one_row, 1'b0};
                     doubling <= PROGRESSIVE && live;
+                    {b_in_1, b_in_2} <= {from_1 > store_pkg::FROM_A, from_2 > store_pkg::FROM_A};
                 end
             end
         end
@@ -65,17 +67,22 @@ module frame_reader #(
     always_ff @(posedge clk) begin
         ask <= fetched;
         if (fetched) begin : locate
-            logic picture, odd, valid, has_raw, fits;
+            /* verilator lint_off UNUSEDSIGNAL */  // only some of its fields matter here
+            registers_pkg::frame_t frame;
+            /* verilator lint_on UNUSEDSIGNAL */
+            logic picture, odd, fits;
             logic [9:0] stored;
             picture = row < store_pkg::FIRST_RAW_ROW;
             stored = repeating ? 10'd0 : doubling ? {row[9:1], second} : row;
             odd = picture ? stored[0] : row[1];
-            valid = odd ? frame_2.valid : frame_1.valid;
-            has_raw = odd ? frame_2.has_raw : frame_1.has_raw;
-            fits = repeating || is_525 == (odd ? frame_2.is_525 : frame_1.is_525);
-            present <= valid && fits && (picture || has_raw && row != store_pkg::NO_ROW);
-            raw <= !PROGRESSIVE && !picture;
-            address <= store_pkg::row_address(odd ? frame_2.buffer : frame_1.buffer, {1'b0, stored});
+            frame = odd ? frame_2 : frame_1;
+            fits = repeating || is_525 == frame.is_525;
+            present <= frame.valid && fits && (picture || frame.has_raw && row != store_pkg::NO_ROW);
+            if (PROGRESSIVE || picture)
+                place <= {deep && frame.deep ? store_pkg::DEEP : store_pkg::NARROW, frame.buffer,
+                          1'b0, stored};
+            else
+                place <= store_pkg::raw_place(odd ? b_in_2 : b_in_1, frame.number[1:0], row);
         end
     end
 endmodule

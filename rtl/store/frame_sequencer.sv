@@ -20,6 +20,7 @@ module frame_sequencer (
     input  wire                 unseparated,  // what the decoder must be giving
     input  wire                 doubling,     // a progressive field 1 fills both fields' rows
     input  wire                 every_field,  // with `doubling`: each counts as a field 1
+    input  wire                 deep,         // memory has time for ten bits
     input  decode_pkg::stream_t stream,
     input  wire  [23:0]         now,          // clocks
     input  wire                 busy,         // memory is, with the line before
@@ -105,6 +106,7 @@ module frame_sequencer (
                 next_expected = '0;
                 frame.is_525 = stream.is_525;
                 frame.mean = still;
+                frame.deep = 1'b1;
                 frame.has_raw = keep_raw && !still && !delayed;
             end
             if (picture) begin
@@ -115,6 +117,7 @@ module frame_sequencer (
                 next_expected = next.row == last_row - 1'b1 ? 10'd1 : next.row + 10'd2;
             end
             if (!stream.locked) frame.has_raw = 1'b0;
+            if (!deep) frame.deep = 1'b0;
             if (next.row == 0) begin
                 frame.began = now[23:8];
                 frame.doubled = doubling && stream.progressive;
@@ -122,10 +125,12 @@ module frame_sequencer (
 
             next.store = sound && next.row != store_pkg::NO_ROW &&
                          (picture ? !(frame.doubled && next.row[0]) : frame.has_raw);
-            next.wide = !picture || summing;
+            next.form = !picture || summing ? store_pkg::WIDE
+                      : frame.deep ? store_pkg::DEEP : store_pkg::NARROW;
             next.add = picture && pass != 0;
             next.twice = picture && !summing && frame.doubled;
             next.buffer = frame.buffer;
+            next.shelf = published.number[1:0] + 2'(finishes || waiting.valid);  // its number to be
             next.recall = sound && pass != 0 && next.next_row < store_pkg::FIRST_RAW_ROW;
 
             // Every register is read above this point and written below, which simulates faster.

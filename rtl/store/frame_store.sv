@@ -5,9 +5,10 @@
 `default_nettype none
 
 module frame_store #(
-    parameter bit HAS_INPUT_B = 1,
-    parameter bit HAS_DVI     = 1,
-    parameter bit HAS_OUTPUT  = 1
+    parameter bit HAS_INPUT_B    = 1,
+    parameter bit HAS_DVI        = 1,
+    parameter bit HAS_OUTPUT     = 1,
+    parameter bit HAS_FRAME_COMB = 1
 ) (
     input  wire                 clk, reset,
     input  bus_pkg::request_t   bus,
@@ -20,11 +21,19 @@ module frame_store #(
     output sdram_pkg::request_t dvi_request, composite_request, a_request, b_request,
     input  sdram_pkg::reply_t   dvi_reply, composite_reply, a_reply, b_reply,
     output wire [63:0]          a_data, b_data,
-    input  wire [63:0]          read_data
+    input  wire [63:0]          read_data,
+
+    // The frame comb's read of an input's last frame.
+    input  wire                  previous_b,  // input B's
+    input  store_pkg::fetch_t    previous_fetch,
+    input  wire [9:0]            previous_x,
+    output store_pkg::previous_t previous,
+    output sdram_pkg::request_t  previous_request,
+    input  sdram_pkg::reply_t    previous_reply
 );
     // ---- Registers ----
     registers_pkg::frame_t fixed, latest_a, announced_a, latest_b, announced_b;
-    wire [28:0] lent;
+    wire [27:0] lent;
     wire [23:0] holds_a, holds_b, holds_read, began_a, began_b;
     wire [31:0] dropped, repeated;
     wire [15:0] delay_age;
@@ -46,14 +55,24 @@ module frame_store #(
         .show_from_1, .show_from_2, .show_composite, .show_live, .show_one_row
     );
 
-    wire [3:0] overruns;
+    wire [4:0] overruns;
 
     always_ff @(posedge clk) begin
         now <= now + 1'b1;
         if (overruns != 0)
             lost_lines <= lost_lines + {29'd0, 3'(overruns[0]) + 3'(overruns[1]) + 3'(overruns[2]) +
-                                               3'(overruns[3])};
+                                               3'(overruns[3]) + 3'(overruns[4])};
         if (reset) {now, lost_lines} <= '0;
+    end
+
+    // With both inputs running, a sum or a doubled field takes the time that the low bits need.
+    logic deep;
+
+    always_ff @(posedge clk) begin
+        deep <= 1'b1;
+        if (write_a_enable && write_b_enable)
+            deep <= !(write_a_still || write_a_doubling && stream_a.progressive ||
+                      write_b_still || write_b_doubling && stream_b.progressive);
     end
 
     // ---- Writers ----
@@ -70,17 +89,17 @@ module frame_store #(
     frame_writer a (
         .clk, .reset, .enable(write_a_enable), .keep_raw(write_a_keep_raw), .still(write_a_still),
         .unseparated(write_a_unseparated), .doubling(write_a_doubling),
-        .every_field(write_a_every_field), .stream(stream_a), .now,
+        .every_field(write_a_every_field), .deep, .stream(stream_a), .now,
         .overrun(overruns[0]), .irq(irq_a), .wants_buffer(wants_a), .granted(granted_a), .buffer,
         .holds(holds_a), .began(began_a), .latest(latest_a), .announced(announced_a),
         .request(a_request), .reply(a_reply), .write_data(a_data), .read_data
     );
 
     if (HAS_INPUT_B) begin : with_b
-        frame_writer b (
+        frame_writer #(.INPUT_B(1)) b (
             .clk, .reset, .enable(write_b_enable), .keep_raw(write_b_keep_raw),
             .still(write_b_still), .unseparated(write_b_unseparated), .doubling(write_b_doubling),
-            .every_field(write_b_every_field),
+            .every_field(write_b_every_field), .deep,
             .stream(stream_b), .now, .overrun(overruns[1]), .irq(irq_b), .wants_buffer(wants_b),
             .granted(granted_b), .buffer, .holds(holds_b), .began(began_b), .latest(latest_b),
             .announced(announced_b), .request(b_request), .reply(b_reply), .write_data(b_data),
@@ -96,22 +115,22 @@ module frame_store #(
     // ---- Readers ----
     if (HAS_OUTPUT) begin : with_output
         registers_pkg::frame_t frame_1, frame_2;
-        wire chosen, ask, present, raw;
-        wire [15:0] address;
+        wire chosen, ask, present, showing;
+        store_pkg::place_t place;
 
         assign holds_read[11:0] = {frame_2[5:0], frame_1[5:0]};
 
         frame_reader composite_frames (
             .clk, .reset, .from_1(show_composite ? show_from_1 : store_pkg::FROM_NOWHERE),
             .from_2(show_composite ? show_from_2 : store_pkg::FROM_NOWHERE), .live(show_live),
-            .one_row(show_one_row), .fixed, .latest_a, .announced_a, .latest_b, .announced_b,
-            .fetch(composite_fetch), .frame_1, .frame_2, .chosen, .ask, .present, .raw, .address
+            .one_row(show_one_row), .deep, .fixed, .latest_a, .announced_a, .latest_b, .announced_b,
+            .fetch(composite_fetch), .frame_1, .frame_2, .chosen, .ask, .present, .place
         );
 
         line_reader composite_lines (
-            .clk, .reset, .turn(composite_fetch.valid), .ask, .present, .raw, .address,
+            .clk, .reset, .turn(composite_fetch.valid), .ask, .present, .place,
             .now(now[11:0]), .overrun(overruns[2]), .x(composite_x), .shown(composite_shown),
-            .request(composite_request), .reply(composite_reply), .read_data
+            .showing, .request(composite_request), .reply(composite_reply), .read_data
         );
 
         playout_meter meter (
@@ -120,7 +139,7 @@ module frame_store #(
             .age(delay_age), .has_age(delay_valid)
         );
 
-        wire unused = ^{frame_1[9:6], frame_2[31:6]};
+        wire unused = ^{frame_1[10:6], frame_2[31:6], showing};
     end else begin : without_output
         assign {holds_read[11:0], overruns[2], composite_shown, composite_request} = '0;
         assign {dropped, repeated, delay_age, delay_valid} = '0;
@@ -130,28 +149,40 @@ module frame_store #(
 
     if (HAS_DVI) begin : with_dvi
         registers_pkg::frame_t dvi_1, dvi_2;
-        wire dvi_chosen, dvi_ask, dvi_present, dvi_raw;
-        wire [15:0] dvi_address;
+        wire dvi_chosen, dvi_ask, dvi_present, dvi_showing;
+        store_pkg::place_t dvi_place;
 
         assign holds_read[23:12] = {dvi_2[5:0], dvi_1[5:0]};
 
         frame_reader #(.PROGRESSIVE(1)) frames (
             .clk, .reset, .from_1(show_from_1), .from_2(show_from_2), .live(show_live),
-            .one_row(show_one_row), .fixed, .latest_a, .announced_a, .latest_b, .announced_b,
+            .one_row(show_one_row), .deep, .fixed, .latest_a, .announced_a, .latest_b, .announced_b,
             .fetch(dvi_fetch), .frame_1(dvi_1), .frame_2(dvi_2), .chosen(dvi_chosen), .ask(dvi_ask),
-            .present(dvi_present), .raw(dvi_raw), .address(dvi_address)
+            .present(dvi_present), .place(dvi_place)
         );
 
         line_reader #(.HAS_RAW(0), .SHORTEST_LINE(800)) lines (
             .clk, .reset, .turn(dvi_fetch.valid), .ask(dvi_ask), .present(dvi_present),
-            .raw(dvi_raw), .address(dvi_address), .now(now[11:0]), .overrun(overruns[3]), .x(dvi_x),
-            .shown(dvi_shown), .request(dvi_request), .reply(dvi_reply), .read_data
+            .place(dvi_place), .now(now[11:0]), .overrun(overruns[3]), .x(dvi_x),
+            .shown(dvi_shown), .showing(dvi_showing), .request(dvi_request), .reply(dvi_reply),
+            .read_data
         );
 
-        wire unused_dvi = ^{dvi_1[31:6], dvi_2[31:6], dvi_chosen};
+        wire unused_dvi = ^{dvi_1[31:6], dvi_2[31:6], dvi_chosen, dvi_showing};
     end else begin : without_dvi
         assign {holds_read[23:12], overruns[3], dvi_shown, dvi_request} = '0;
         wire unused_dvi = ^{dvi_fetch, dvi_x, dvi_reply};
+    end
+
+    if (HAS_FRAME_COMB) begin : with_previous
+        previous_reader reader (
+            .clk, .reset, .latest(previous_b ? latest_b : latest_a), .fetch(previous_fetch),
+            .now(now[11:0]), .overrun(overruns[4]), .x(previous_x), .previous,
+            .request(previous_request), .reply(previous_reply), .read_data
+        );
+    end else begin : without_previous
+        assign {overruns[4], previous, previous_request} = '0;
+        wire unused_previous = ^{previous_b, previous_fetch, previous_x, previous_reply};
     end
 
 `ifdef FORMAL

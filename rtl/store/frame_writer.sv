@@ -1,9 +1,11 @@
 // One input's way into SDRAM. `frame_sequencer` has the ports' meanings.
 `default_nettype none
 
-module frame_writer (
+module frame_writer #(
+    parameter bit INPUT_B = 0
+) (
     input  wire                 clk, reset,
-    input  wire                 enable, keep_raw, still, unseparated, doubling, every_field,
+    input  wire                 enable, keep_raw, still, unseparated, doubling, every_field, deep,
     input  decode_pkg::stream_t stream,
     input  wire  [23:0]         now,
     output wire                 overrun, irq,
@@ -21,12 +23,12 @@ module frame_writer (
     wire busy;
 
     frame_sequencer sequencer (
-        .clk, .reset, .enable, .keep_raw, .still, .unseparated, .doubling, .every_field, .stream,
-        .now, .busy, .plan, .overrun, .wants_buffer, .granted, .buffer, .holds, .began, .latest,
-        .announced, .irq
+        .clk, .reset, .enable, .keep_raw, .still, .unseparated, .doubling, .every_field, .deep,
+        .stream, .now, .busy, .plan, .overrun, .wants_buffer, .granted, .buffer, .holds, .began,
+        .latest, .announced, .irq
     );
 
-    line_writer lines (
+    line_writer #(.INPUT_B(INPUT_B)) lines (
         .clk, .reset, .line_start(stream.line_start), .valid(stream.valid), .pixel(stream.pixel),
         .plan, .busy, .request, .reply, .write_data, .read_data
     );

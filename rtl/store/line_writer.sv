@@ -2,13 +2,16 @@
 //
 // Two banks change hands at every `line_start`. While the pixels fill one, the other is written
 // out, and then loaded with the sum that the line after this one adds to, if any. A sum keeps every
-// bit of four pixels. Narrow samples are rounded once, ties upward, and held within 1 to 254.
+// bit of four pixels. A sample's byte is rounded once, ties upward, and held within 1 to 254. Its
+// two low bits are a signed count of quarters to add to that, so the byte is right without them.
 //
 // `plan` changes in the clock after `line_start`. If memory is still `busy` at `line_start`, the
 // line that has just arrived is lost.
 `default_nettype none
 
-module line_writer (
+module line_writer #(
+    parameter bit INPUT_B = 0
+) (
     input  wire                 clk, reset,
     input  wire                 line_start,
     input  wire                 valid,  // at most one in two clocks
@@ -21,17 +24,29 @@ module line_writer (
     input  wire  [63:0]         read_data
 );
     // The sum starts a wide row into its buffers, whose first row holds the colour bars.
-    function automatic logic [15:0] sum_address(input logic [9:0] row);
-        sum_address = store_pkg::row_address(5'(store_pkg::POOL_BUFFERS), {row + 10'd1, 1'b0});
+    function automatic logic [17:0] sum_place(input logic [9:0] row);
+        sum_place = {store_pkg::WIDE, 5'(store_pkg::POOL_BUFFERS), row + 10'd1, 1'b0};
     endfunction
 
-    // s10.6 to a byte.
-    function automatic logic [7:0] narrow(input logic [15:0] value, input logic [7:0] offset);
+    // s10.6 to {quarters, byte}. The quarters are the nearest of -2 to 1, with ties downward.
+    function automatic logic [9:0] split(input logic [15:0] value, input logic [7:0] offset);
         logic [10:0] code;
-        code = 11'(({value[15], value} + {3'd0, offset, 6'd32}) >> 6);
-        if (code[10] || code == 0) narrow = 8'd1;
-        else if (code > 254) narrow = 8'd254;
-        else narrow = code[7:0];
+        logic [3:0] rest;  // sixteenths, plus 8
+        logic [1:0] quarters;
+        {code, rest} = 15'(({value[15], value} + {3'd0, offset, 6'd32}) >> 2);
+        quarters = rest < 3 ? 2'b10 : rest < 7 ? 2'b11 : rest < 11 ? 2'b00 : 2'b01;
+        if (code[10] || code == 0 || code == 1 && quarters[1]) split = {2'd0, 8'd1};
+        else if (code > 254) split = {2'd1, 8'd254};
+        else split = {quarters, code[7:0]};
+    endfunction
+
+    // In a bank, the low bits lie this much further on, clear of a sum that is still being read.
+    localparam logic [8:0] LOWS_MOVED = 256;
+
+    // The place in a bank of the word that goes to memory.
+    function automatic logic [8:0] in_bank(input logic [8:0] nth, input logic [1:0] form);
+        in_bank = nth;
+        if (form == store_pkg::DEEP && nth >= 9'(store_pkg::NARROW_WORDS)) in_bank |= LOWS_MOVED;
     endfunction
 
     // ---- From the pixels to a bank ----
@@ -40,7 +55,8 @@ module line_writer (
     logic valid_1, full_2;
     logic [9:0] x_1;
     logic [15:0] luma_1, chroma_1;
-    logic [63:0] word_2;
+    logic [63:0] word_2, lows_2;
+    logic lows_full_2;
     logic [8:0] index_2;
     logic bank_1, bank_2, wide_1, add_1;
     logic [63:0] out_0, out_1;  // what each bank last read
@@ -54,16 +70,21 @@ module line_writer (
             x_0 <= x_0 + 1'b1;
             luma_1 <= {{2{pixel.luma[13]}}, pixel.luma};
             chroma_1 <= {{2{pixel.chroma[13]}}, pixel.chroma};
-            {bank_1, wide_1, add_1} <= {filling, plan.wide, plan.add};
+            {bank_1, wide_1, add_1} <= {filling, plan.form == store_pkg::WIDE, plan.add};
         end
         if (line_start) x_0 <= '0;
     end
 
     always_ff @(posedge clk) begin
-        full_2 <= 1'b0;
-        if (valid_1) begin : pack
+        {full_2, lows_full_2} <= '0;
+        if (lows_full_2) begin  // in the clock between two pixels
+            word_2 <= lows_2;
+            full_2 <= 1'b1;
+            index_2 <= LOWS_MOVED + 9'(store_pkg::NARROW_WORDS) + 9'(x_1[9:4]);
+        end else if (valid_1) begin : pack
             logic [63:0] sums;
             logic [15:0] luma, chroma;
+            logic [9:0] y, c;
             if (add_1) begin
                 sums = bank_1 ? out_1 : out_0;
                 luma = luma_1 + (x_1[0] ? sums[47:32] : sums[15:0]);
@@ -73,8 +94,11 @@ module line_writer (
                 luma = wide_1 ? luma_1 : luma_1 << 2;
                 chroma = wide_1 ? chroma_1 : chroma_1 << 2;
             end
-            word_2 <= wide_1 ? {chroma, luma, word_2[63:32]}
-                             : {narrow(chroma, 8'd128), narrow(luma, 8'd0), word_2[63:16]};
+            y = split(luma, 8'd0);
+            c = split(chroma, 8'd128);
+            word_2 <= wide_1 ? {chroma, luma, word_2[63:32]} : {c[7:0], y[7:0], word_2[63:16]};
+            lows_2 <= {c[9:8], y[9:8], lows_2[63:4]};
+            lows_full_2 <= !wide_1 && x_1[3:0] == 15;
             full_2 <= x_1[0] && (wide_1 || x_1[1]);
             index_2 <= wide_1 ? x_1[9:1] : {1'b0, x_1[9:2]};
             bank_2 <= bank_1;
@@ -84,10 +108,10 @@ module line_writer (
     // ---- Between the other bank and SDRAM ----
     // What is still to do in this line, in order, and the move that was last begun.
     struct packed {
-        logic        to_write, to_repeat, to_recall;
-        logic        start, write, wide;
-        logic [15:0] address;
+        logic to_write, to_repeat, to_recall;
+        logic start, write;
     } job;
+    store_pkg::place_t place;
     wire moving;
     wire [8:0] word;
 
@@ -96,10 +120,10 @@ module line_writer (
     always_ff @(posedge clk) begin
         if (line_start && !busy) begin
             filling <= !filling;
-            job <= {plan.store, plan.store && plan.twice, 1'b1, 1'b0, 1'b1, plan.wide,
-                    plan.wide && plan.row < store_pkg::FIRST_RAW_ROW
-                        ? sum_address(plan.row)
-                        : store_pkg::row_address(plan.buffer, {1'b0, plan.row})};
+            job <= {plan.store, plan.store && plan.twice, 1'b1, 1'b0, 1'b1};
+            if (plan.form != store_pkg::WIDE) place <= {plan.form, plan.buffer, 1'b0, plan.row};
+            else if (plan.row < store_pkg::FIRST_RAW_ROW) place <= sum_place(plan.row);
+            else place <= store_pkg::raw_place(INPUT_B, plan.shelf, plan.row);
         end else if (job.start) begin
             job.start <= 1'b0;
         end else if (job.to_recall && !moving) begin
@@ -109,17 +133,18 @@ module line_writer (
             end else if (job.to_repeat) begin
                 job.to_repeat <= 1'b0;
                 job.start <= 1'b1;
-                job.address <= job.address + store_pkg::row_address(5'd0, 11'd1);
+                place.row[0] <= 1'b1;  // only even rows are doubled
             end else begin
-                job <= {3'b000, plan.recall, 1'b0, 1'b1, sum_address(plan.next_row)};
+                job <= {3'b000, plan.recall, 1'b0};
+                place <= sum_place(plan.next_row);
             end
         end
         if (reset) {filling, job} <= '0;
     end
 
     line_mover mover (
-        .clk, .reset, .start(job.start), .write(job.write), .wide(job.wide), .address(job.address),
-        .busy(moving), .word, .request, .reply
+        .clk, .reset, .start(job.start), .write(job.write), .place, .busy(moving), .word, .request,
+        .reply
     );
 
     // ---- The banks: each has one port for reading and one for writing ----
@@ -130,8 +155,10 @@ module line_writer (
             words_0[full_2 && !bank_2 ? index_2 : word] <= full_2 && !bank_2 ? word_2 : read_data;
         if (full_2 && bank_2 || reply.give && !filling)
             words_1[full_2 && bank_2 ? index_2 : word] <= full_2 && bank_2 ? word_2 : read_data;
-        if (filling ? reply.take : take_0 && plan.add) out_0 <= words_0[filling ? word : x_0[9:1]];
-        if (filling ? take_0 && plan.add : reply.take) out_1 <= words_1[filling ? x_0[9:1] : word];
+        if (filling ? reply.take : take_0 && plan.add)
+            out_0 <= words_0[filling ? in_bank(word, place.form) : x_0[9:1]];
+        if (filling ? take_0 && plan.add : reply.take)
+            out_1 <= words_1[filling ? x_0[9:1] : in_bank(word, place.form)];
     end
 
     assign write_data = filling ? out_0 : out_1;

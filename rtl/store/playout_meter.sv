@@ -7,19 +7,19 @@ module playout_meter (
     input  wire         chosen,
     input  wire         live,               // the frame is valid, and one of a sequence
     input  wire  [1:0]  from,
-    input  wire  [5:0]  number,
+    input  wire  [4:0]  number,
     input  wire  [15:0] began, now,         // in units of 256 clocks
     output logic [31:0] dropped, repeated,
     output logic [15:0] age,                // likewise
     output logic        has_age
 );
     logic [1:0] last_from;
-    logic [5:0] last_number;
+    logic [4:0] last_number;
 
     always_ff @(posedge clk) begin
         if (chosen) begin : count
             logic follows;
-            logic [5:0] skipped;
+            logic [4:0] skipped;
             follows = live && has_age && from == last_from;
             skipped = number - last_number - 1'b1;
             if (follows && number == last_number) begin

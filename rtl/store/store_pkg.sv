@@ -8,28 +8,50 @@ package store_pkg;
         logic [9:0] line;    // composite: from 1, through the frame. DVI: from 0, at the top row
     } fetch_t;
 
-    // The pixel at the `x` of two clocks ago. Rows with no picture come as black.
+    // The pixel at the `x` of two clocks ago. Rows with no picture come as black. `x` must go up
+    // from 0 through every pixel, at any pace, and begin three clocks after the strobe or later.
+    // Outside that run it may be anything from 704 up.
     typedef struct packed {
         logic        raw;    // holds for the line; never set for DVI
         logic [27:0] pixel;  // `pixel_t`
     } shown_t;
 
-    // SDRAM is 32 buffers of 1 MiB, each of rows of 192 words. A narrow line has a byte for each
-    // luma and chroma sample and takes one row; a wide one has 16 bits for each and takes two.
-    // Rows 0 to 575 are the picture, and the wide lines of the field blanking follow.
+    // The same for the frame comb, which reads the last frame of an input.
+    typedef struct packed {
+        logic        present;  // holds for the line: there is such a frame, and the line is a row
+        logic [27:0] pixel;    // `pixel_t`
+    } previous_t;
+
+    // SDRAM is 32 buffers of 1 MiB, each of rows of 192 words. A line is stored in one of three forms:
+    //   NARROW  a byte for each luma and chroma sample, in one row.
+    //   DEEP    the same, and two more bits for each. `line_mover` says where those lie.
+    //   WIDE    16 bits for each, in two rows.
+    localparam logic [1:0] NARROW = 0, DEEP = 1, WIDE = 2;
     localparam int PIXELS = 720;
-    localparam int POOL_BUFFERS = 29;        // the next two hold the sum of a still
+    localparam int NARROW_WORDS = PIXELS / 4;
+    localparam int POOL_BUFFERS = 28;        // the next two hold the sum of a still
+    localparam logic [4:0] RAW_BUFFER = 30;  // for the wide lines of the field blanking
+
+    // Rows 0 to 575 are the picture. The lines of the field blanking are numbered on from there.
     localparam logic [9:0] FIRST_RAW_ROW = 576;
     localparam logic [9:0] NO_ROW = 1023;
+
+    // A stored line.
+    typedef struct packed {
+        logic [1:0]  form;
+        logic [4:0]  buffer;
+        logic [10:0] row;
+    } place_t;
 
     // What a writer does with the line that is arriving.
     typedef struct packed {
         logic       store;
         logic       padded;    // its pixels are ignored, and an earlier line's stored again
-        logic       wide;
-        logic       add;       // to the sum so far; a narrow line is then that sum over four
+        logic [1:0] form;
+        logic       add;       // to the sum so far; unless wide, the line is that sum over four
         logic       twice;     // into the row below as well
         logic [4:0] buffer;
+        logic [1:0] shelf;     // for a raw line: see `raw_place`
         logic [9:0] row;       // a wide line of the picture belongs to the sum, not the buffer
         logic       recall;    // the next line will need its sum so far,
         logic [9:0] next_row;  // which is this row's
@@ -53,8 +75,11 @@ package store_pkg;
             row_of_line = NO_ROW;
     endfunction
 
-    // The place of a row, in bursts of 64 words.
-    function automatic logic [15:0] row_address(input logic [4:0] buffer, input logic [10:0] row);
-        row_address = {buffer, 11'd0} + {4'd0, row, 1'b0} + {5'd0, row};
+    // Ten bits leave a buffer no room for raw lines, so each input has four shelves for them, which
+    // its frames take in turn by their `number`. A reader has done with a frame's raw lines when the
+    // writer is at most three frames on. Returns a `place_t`.
+    function automatic logic [17:0] raw_place(input logic input_b, input logic [1:0] shelf,
+                                              input logic [9:0] row);
+        raw_place = {WIDE, RAW_BUFFER, 1'b0, 6'((row - FIRST_RAW_ROW) >> 1), input_b, shelf, 1'b0};
     endfunction
 endpackage

@@ -4,7 +4,7 @@
 
 module frame_flow_bench (
     input  wire         clk, reset,
-    input  wire  [28:0] lent,
+    input  wire  [27:0] lent,
     input  wire         doubling, every_field, busy,
     input  wire  [1:0]  from_1, from_2,
     input  wire         is_525, progressive,
@@ -16,9 +16,9 @@ module frame_flow_bench (
     input  wire  [1:0]  fetch,                                      // composite, then DVI
     input  wire  [19:0] fetch_line,
     output wire  [1:0]  ask, present,
-    output wire  [31:0] address,
+    output wire  [35:0] place,
     output wire  [31:0] dropped, repeated,
-    output wire  [5:0]  frames_a
+    output wire  [4:0]  frames_a
 );
     wire [1:0] wants, granted, chosen;
     wire [4:0] given;
@@ -31,7 +31,7 @@ module frame_flow_bench (
         store_pkg::plan_t plan;
         store_pkg::fetch_t asked;
         registers_pkg::frame_t frame_1, frame_2;
-        wire unused_overrun, unused_irq, unused_raw;
+        wire unused_overrun, unused_irq;
         wire [23:0] unused_began;
 
         always_comb begin
@@ -48,7 +48,8 @@ module frame_flow_bench (
 
         frame_sequencer sequencer (
             .clk, .reset, .enable(1'b1), .keep_raw(1'b1), .still(1'b0), .unseparated(1'b0),
-            .doubling, .every_field, .stream, .now(24'd0), .busy, .plan, .overrun(unused_overrun),
+            .doubling, .every_field, .deep(1'b1), .stream, .now(24'd0), .busy, .plan,
+            .overrun(unused_overrun),
             .wants_buffer(wants[i]), .granted(granted[i]), .buffer(given), .holds(holds[24*i+:24]),
             .began(unused_began), .latest(latest[32*i+:32]), .announced(announced[32*i+:32]),
             .irq(unused_irq)
@@ -58,16 +59,16 @@ module frame_flow_bench (
 
         assign asked = {fetch[i], is_525, fetch_line[10*i+:10]};
         frame_reader #(.PROGRESSIVE(i)) reader (
-            .clk, .reset, .from_1, .from_2, .live(1'b1), .one_row(1'b0), .fixed(32'd0),
+            .clk, .reset, .from_1, .from_2, .live(1'b1), .one_row(1'b0), .deep(1'b1), .fixed(32'd0),
             .latest_a(latest[31:0]), .announced_a(announced[31:0]), .latest_b(latest[63:32]),
             .announced_b(announced[63:32]), .fetch(asked), .frame_1, .frame_2, .chosen(chosen[i]),
-            .ask(ask[i]), .present(present[i]), .raw(unused_raw), .address(address[16*i+:16])
+            .ask(ask[i]), .present(present[i]), .place(place[18*i+:18])
         );
         assign holds_read[12*i+:12] = {frame_2[5:0], frame_1[5:0]};
         wire unused = ^{plan, frame_1, frame_2, chosen[i]};
     end
 
-    assign frames_a = latest[15:10];
+    assign frames_a = latest[15:11];
 
     buffer_pool pool (
         .clk, .reset, .lent, .holds_a(holds[23:0]), .holds_b(holds[47:24]), .holds_read,

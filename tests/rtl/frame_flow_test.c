@@ -135,8 +135,8 @@ static void check_row(int output, int row, int field)
     if (black || !screen->frames)
         return;
 
-    unsigned address = d->address >> 16 * output & 0xFFFF, stored = (address & 2047) / 3;
-    struct label seen = rig.memory[address >> 11][stored];
+    unsigned place = d->place >> 18 * output & 0xFFFF, stored = place & 2047;
+    struct label seen = rig.memory[place >> 11][stored];
     if (output == DVI)
         field = (int)stored & 1;
     assert_int_equal(stored, (row & ~1) | field);

@@ -13,6 +13,10 @@ module frame_store_bench (
     input  wire  [11:0] composite_fetch, dvi_fetch,
     input  wire  [9:0]  composite_x, dvi_x,
     output wire  [28:0] composite_shown, dvi_shown,
+    input  wire         previous_b,
+    input  wire  [11:0] previous_fetch,
+    input  wire  [9:0]  previous_x,
+    output wire  [28:0] previous,
     input  wire         hammer,  // the CPU reads SDRAM without a pause
     output wire         sdram_cke, sdram_cs_n, sdram_ras_n, sdram_cas_n, sdram_we_n,
     output wire  [1:0]  sdram_ba, sdram_dqm,
@@ -40,6 +44,8 @@ module frame_store_bench (
 
     sdram_pkg::request_t cpu_request, dvi_request, composite_request, a_request, b_request;
     sdram_pkg::reply_t unused_cpu_reply, dvi_reply, composite_reply, a_reply, b_reply;
+    sdram_pkg::request_t previous_request;
+    sdram_pkg::reply_t previous_reply;
     wire [63:0] a_data, b_data, read_data;
     wire unused_irq;
 
@@ -54,10 +60,11 @@ module frame_store_bench (
         .stream_b(stream), .*
     );
 
-    sdram #(.CLIENTS(5)) sdram (
+    sdram #(.CLIENTS(6)) sdram (
         .clk(divider[1]), .clk_fast(clk),
-        .requests({b_request, a_request, composite_request, dvi_request, cpu_request}),
-        .replies({b_reply, a_reply, composite_reply, dvi_reply, unused_cpu_reply}),
-        .write_data({b_data, a_data, 192'd0}), .*
+        .requests({previous_request, b_request, a_request, composite_request, dvi_request,
+                   cpu_request}),
+        .replies({previous_reply, b_reply, a_reply, composite_reply, dvi_reply, unused_cpu_reply}),
+        .write_data({64'd0, b_data, a_data, 192'd0}), .*
     );
 endmodule

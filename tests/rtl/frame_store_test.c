@@ -6,11 +6,12 @@
 
 enum { LINES = 525, LINE_CLOCKS = 1716, WIDTH = 720, ROWS = 480, STRIDE = 1536 };
 enum { FIRST_PIXEL = 200, FROM_FIXED = 1, FROM_A = 2, FROM_B = 3 };
-enum { BLACK = 16 << 4 << 14, RAW = 1 << 28, NO_ROW = -1000 };
+enum { BLACK = 16 << 4 << 14, RAW = 1 << 28, PRESENT = 1 << 28, NO_ROW = -1000 };
 
 static struct dut *d;
 static struct sdram_chip *chip;
 static int frame;
+static bool combing;
 
 static void slow_clock(void)
 {
@@ -55,13 +56,14 @@ static void begin(void)
     d = dut_open(7);
     chip = sdram_chip_open(7);
     frame = 0;
+    combing = false;
     d->reset = 1;
     for (int i = 0; i < 8000; i++) {
         d->reset = i < 32;
         slow_clock();
     }
     d->hammer = 1;
-    put(REG_STORE_LENT, 0x1FFFFFFE);
+    put(REG_STORE_LENT, 0x0FFFFFFE);
 }
 
 // From -13 to -1 for the raw lines, in either field.
@@ -87,6 +89,17 @@ static int byte_of(int first_frame, int frames, int line, int x, bool chroma)
     return (int)fmin(fmax(floor(sum / frames / 16 + 0.5) + 128 * chroma, 1), 254);
 }
 
+// Ten bits are the nearest, ties downward, that lie from two quarters below the byte to one above.
+static int ten_bits_of(int first_frame, int frames, int line, int x, bool chroma)
+{
+    double sum = 0;
+    for (int i = 0; i < frames; i++)
+        sum += sample(first_frame + i, line, x, chroma);
+    int quarters = 4 * byte_of(first_frame, frames, line, x, chroma);
+    double nearest = floor(sum / frames / 4 + 0.25) + 512 * chroma;
+    return (int)fmin(fmax(nearest, fmax(quarters - 2, 4)), quarters + 1);
+}
+
 static uint32_t pixel_of(int luma, int chroma)
 {
     return (uint32_t)(luma & 0x3FFF) << 14 | (uint32_t)(chroma & 0x3FFF);
@@ -98,8 +111,8 @@ static uint32_t shown_pixel(int of_frame, int line, int x)
         return BLACK;
     if (row_in_field(line) < 0)
         return RAW | pixel_of(sample(of_frame, line, x, false), sample(of_frame, line, x, true));
-    return pixel_of(16 * byte_of(of_frame, 1, line, x, false),
-                    16 * (byte_of(of_frame, 1, line, x, true) - 128));
+    return pixel_of(4 * ten_bits_of(of_frame, 1, line, x, false),
+                    4 * (ten_bits_of(of_frame, 1, line, x, true) - 512));
 }
 
 static int line_of_row(int row)
@@ -122,12 +135,20 @@ static void run_line(int line, bool check)
             d->pixel = pixel_of(sample(frame, line, x, false), sample(frame, line, x, true));
         d->composite_fetch = (h == 0) << 11 | 1 << 10 | (line % LINES + 1);
         d->dvi_fetch = (dvi_h == 0) << 11 | 1 << 10 | (dvi_count + LINES + 1) % LINES;
-        d->composite_x = x;
-        d->dvi_x = dvi_h - 10;
+        d->previous_fetch = combing ? d->composite_fetch : 0;
+        d->composite_x = d->previous_x = x & 1023;
+        d->dvi_x = (dvi_h - 10) & 1023;
         slow_clock();
 
         if (check && active && h % 2)
             assert_int_equal(d->composite_shown, shown_pixel(frame - 1, line, x));
+        if (combing && active && h % 2) {
+            bool present = frame > 0 && row_in_field(line) >= 0;
+            assert_int_equal(d->previous >> 28, present);
+            if (present)
+                assert_int_equal(d->previous,
+                                 PRESENT | pixel_of(1, 1) | shown_pixel(frame - 1, line, x));
+        }
         if (check && dvi_count >= 0 && dvi_line < ROWS && dvi_h > 10 && dvi_h <= 10 + WIDTH) {
             int from = line_of_row((dvi_line & ~1) + dvi_count / LINES);
             assert_int_equal(d->dvi_shown, shown_pixel(frame - 1, from, dvi_h - 11));
@@ -149,9 +170,11 @@ static void show(uint32_t from_1, uint32_t from_2, uint32_t flags)
     put(REG_STORE_SHOW, from_1 | from_2 << 2 | STORE_SHOW_COMPOSITE | flags);
 }
 
-TEST(both_inputs_reach_both_outputs_rounded_once_and_raw_lines_keep_every_bit)
+TEST(both_inputs_reach_every_reader_with_ten_bits_and_raw_lines_keep_every_bit)
 {
     begin();
+    combing = true;
+    d->previous_b = 1;
     put(REG_STORE_WRITE_A, STORE_WRITE_A_ENABLE | STORE_WRITE_A_KEEP_RAW);
     put(REG_STORE_WRITE_B, STORE_WRITE_B_ENABLE | STORE_WRITE_B_KEEP_RAW);
     run_lines(1, LINES, false);
@@ -169,7 +192,7 @@ TEST(a_still_is_the_exact_mean_of_four_frames_and_memory_is_never_late)
     d->unseparated = 1;
     put(REG_STORE_WRITE_A, STORE_WRITE_A_ENABLE | STORE_WRITE_A_UNSEPARATED);
     put(REG_STORE_WRITE_B, STORE_WRITE_B_ENABLE | STORE_WRITE_B_STILL | STORE_WRITE_B_UNSEPARATED);
-    put(REG_STORE_FIXED, FRAME_VALID | FRAME_IS_525);
+    put(REG_STORE_FIXED, FRAME_VALID | FRAME_IS_525 | FRAME_DEEP);
     show(FROM_FIXED, FROM_FIXED, 0);
     for (int i = 0; i < 4; i++) {
         run_lines(1, LINES, false);
@@ -177,7 +200,7 @@ TEST(a_still_is_the_exact_mean_of_four_frames_and_memory_is_never_late)
     }
     run_lines(1, 2, false);
     uint32_t word = get(REG_STORE_FRAME_B);
-    assert_true(word & FRAME_VALID);
+    assert_int_equal(word & (FRAME_VALID | FRAME_DEEP), FRAME_VALID);
     assert_int_equal(get(REG_STORE_LOST_LINES), 0);
 
     const uint8_t *bytes = sdram_chip_bytes(chip) + ((word & 31) << 20);
@@ -205,6 +228,6 @@ TEST(a_line_that_memory_is_late_for_is_counted)
 }
 
 RUN_TESTS(
-    cmocka_unit_test(both_inputs_reach_both_outputs_rounded_once_and_raw_lines_keep_every_bit),
+    cmocka_unit_test(both_inputs_reach_every_reader_with_ten_bits_and_raw_lines_keep_every_bit),
     cmocka_unit_test(a_still_is_the_exact_mean_of_four_frames_and_memory_is_never_late),
     cmocka_unit_test(a_line_that_memory_is_late_for_is_counted))
