@@ -6,6 +6,7 @@ module backporch #(
     parameter     FIRMWARE            = "",  // $readmemh file for the CPU's memory
     parameter int RAM_BYTES           = registers_pkg::RAM_BYTES,  // its size; a multiple of 2048
     parameter bit HAS_INPUT_B         = 1,
+    parameter bit HAS_S_VIDEO         = HAS_INPUT_B,  // it needs only B's converter
     parameter bit HAS_DVI             = 1,
     parameter bit HAS_PANEL           = 1,
     parameter bit HAS_OUTPUT          = 1,   // composite, with line selector and shutters
@@ -108,24 +109,27 @@ module backporch #(
 
     channel #(
         .INDEX(0), .ADC_BITS(ADC_BITS), .ADC_TWOS_COMPLEMENT(ADC_TWOS_COMPLEMENT),
-        .ADC_INVERTED(ADC_INVERTED), .ADC_DELAY(ADC_DELAY)
+        .ADC_INVERTED(ADC_INVERTED), .ADC_DELAY(ADC_DELAY),
+        .HAS_S_VIDEO(HAS_S_VIDEO), .HAS_REPAIR(HAS_REPAIR)
     ) a (
         .clk, .reset, .bus, .reply(reply_a), .irq(events.event_input_a), .adc(adc_a),
+        .adc_chroma(adc_b),
         .code(code_a), .video(video_a), .raster(raster_a), .carrier(carrier_a), .stream(stream_a)
     );
 
     if (HAS_INPUT_B) begin : with_b
         channel #(
             .INDEX(1), .ADC_BITS(ADC_BITS), .ADC_TWOS_COMPLEMENT(ADC_TWOS_COMPLEMENT),
-            .ADC_INVERTED(ADC_INVERTED), .ADC_DELAY(ADC_DELAY)
+            .ADC_INVERTED(ADC_INVERTED), .ADC_DELAY(ADC_DELAY),
+            .HAS_S_VIDEO(0), .HAS_REPAIR(HAS_REPAIR)
         ) b (
             .clk, .reset, .bus, .reply(reply_b), .irq(events.event_input_b), .adc(adc_b),
+            .adc_chroma('0),
             .code(code_b), .video(video_b), .raster(raster_b), .carrier(carrier_b),
             .stream(stream_b)
         );
     end else begin : without_b
         assign {reply_b, events.event_input_b, code_b, video_b, raster_b, carrier_b, stream_b} = '0;
-        wire unused = ^adc_b;
     end
 
     video_pkg::raster_t raster_selected;

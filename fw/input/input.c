@@ -6,6 +6,7 @@
 
 static struct front_end fronts[INPUT_COUNT]; // B's has no page if it is not built in
 static int built_in;
+enum { SOURCE_S_VIDEO = INPUT_COUNT };
 static int32_t source, standard, agc, invert;
 
 struct front_end *input_front_end(enum input_id input)
@@ -20,7 +21,7 @@ const volatile struct input_status *input_status(enum input_id input)
 
 enum input_id input_selected(void)
 {
-    return (enum input_id)source;
+    return source == INPUT_B ? INPUT_B : INPUT_A;
 }
 
 bool input_inverted(void)
@@ -39,12 +40,16 @@ const char *input_wait_fields(uint32_t fields)
 
 static void apply_source(void)
 {
-    reg_write(REG_SYSTEM_SOURCE, (uint32_t)source);
+    fronts[INPUT_A].status.s_video = source == SOURCE_S_VIDEO;
+    reg_write(REG_SYSTEM_SOURCE, input_selected());
 }
 
 static const char *refuse_source(int32_t value)
 {
-    return value < built_in ? NULL : NO_INPUT_B;
+    if (value != SOURCE_S_VIDEO)
+        return value < built_in ? NULL : NO_INPUT_B;
+    bool fitted = reg_read(REG_S_VIDEO_CONTROL) & S_VIDEO_CONTROL_FITTED;
+    return fitted ? NULL : NO_INPUT_B ", which would take the chroma";
 }
 
 static void apply_to_inputs(void)
@@ -60,8 +65,8 @@ static void apply_to_inputs(void)
 }
 
 static const struct setting settings[] = {
-    {"input.source", "The input that is shown, captured and measured", &source,
-     .words = WORDS("a", "b"), .apply = apply_source, .refuse = refuse_source},
+    {"input.source", "What is shown, captured and measured; s-video has luma at A, chroma at B",
+     &source, .words = WORDS("a", "b", "s-video"), .apply = apply_source, .refuse = refuse_source},
     {"input.standard", "The television system; auto finds any but ntsc-j", &standard,
      .words = WORDS("auto", "pal", "ntsc", "ntsc-j", "pal-m", "pal-n", "pal-60", "ntsc-443"),
      .apply = apply_to_inputs},
@@ -76,7 +81,7 @@ enum { LOCK, STANDARD, COLOUR, INTERLACED, LINES, LINE_RATE, LOCK_LOSSES, CLIPPE
 
 static const char *get_status(int which)
 {
-    const struct front_end *front = &fronts[which & OF_B ? INPUT_B : source];
+    const struct front_end *front = &fronts[which & OF_B ? INPUT_B : input_selected()];
     uint32_t state = interrupts_off();
     struct input_status status = front->status;
     interrupts_restore(state);

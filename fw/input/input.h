@@ -17,6 +17,7 @@ static inline bool input_fitted(enum input_id input)
 struct input_status {
     bool locked; // line, field, level, standard and colour are settled
     bool colour, interlaced, secam;
+    bool s_video;                    // it is selected with its chroma at B
     const struct standard *standard; // the one in force; never NULL
     uint16_t lines;
     uint32_t period;          // u11.16 clocks a line, the mean of the last field

@@ -32,7 +32,8 @@ enum signal_number {
     SIGNAL_STANDARD,
     SIGNAL_INPUT, // the selected one, of which the rest is told: 0 for A
     SIGNAL_LOCKED,
-    SIGNAL_CLIPPED, // ADC samples since the last such line
+    SIGNAL_CLIPPED,  // ADC samples since the last such line
+    SIGNAL_DROPOUTS, // picture lines with one, likewise
     SIGNAL_NUMBERS,
 };
 

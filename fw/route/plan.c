@@ -58,6 +58,7 @@ static void plan_channels(struct plan *plan, const struct wishes *wished,
         const struct signal *signal = &inputs->signals[input];
         enum frames_use use = wished->uses[input];
         bool shown = plan->two_cameras || input == inputs->selected;
+        bool s_video = signal->s_video && !plan->two_cameras;
         plan->channels[input] = (struct channel_plan){
             .runs = shown || use != FRAMES_UNUSED,
             .doubling = use != FRAMES_UNUSED,
@@ -65,7 +66,8 @@ static void plan_channels(struct plan *plan, const struct wishes *wished,
             .still = use >= FRAMES_MEAN,
             .unseparated = use == FRAMES_MEAN_UNSEPARATED,
             .keeps_raw = shown && passes_raw,
-            .colour = signal->colour ? signal->standard : NULL,
+            .s_video = s_video,
+            .colour = signal->colour && !s_video ? signal->standard : NULL,
         };
     }
     plan->burst_phase = wished->burst_phase;

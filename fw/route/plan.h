@@ -8,7 +8,7 @@
 struct signal {
     const struct standard *standard; // the one in force; never NULL
     uint16_t lines;
-    bool locked, colour, interlaced;
+    bool locked, colour, interlaced, s_video;
 };
 
 struct inputs {
@@ -25,7 +25,9 @@ struct channel_plan {
     bool still;       // four frames are summed
     bool unseparated; // composite video as luma, and wide-band chroma: the sum separates them
     bool keeps_raw;   // the field blanking's lines are stored too
-    const struct standard *colour; // the input's standard, or NULL if it has no burst
+    bool s_video;     // its chroma comes by itself, at B
+    // The input's standard, if it has a subcarrier that must be filtered from the luma; or NULL.
+    const struct standard *colour;
 };
 
 // The first three are the values of `output.control`'s timing field. The last two say why the

@@ -34,13 +34,14 @@ static bool observe_signal(struct signal *signal, const volatile struct input_st
 {
     if (signal->locked == status->locked && signal->colour == status->colour &&
         signal->interlaced == status->interlaced && signal->lines == status->lines &&
-        signal->standard == status->standard)
+        signal->standard == status->standard && signal->s_video == status->s_video)
         return false;
     *signal = (struct signal){.standard = status->standard,
                               .lines = status->lines,
                               .locked = status->locked,
                               .colour = status->colour,
-                              .interlaced = status->interlaced};
+                              .interlaced = status->interlaced,
+                              .s_video = status->s_video};
     return true;
 }
 

@@ -6,6 +6,7 @@
 #include "core/uart.h"
 #include "core/wait.h"
 #include "decode/decode.h"
+#include "decode/repair.h"
 #include "protocol/frame_lines.h"
 #include "store/buffers.h"
 #include "store/capture.h"
@@ -17,8 +18,8 @@ struct stream {
     struct series series;
     bool stereo, stopped;
     uint32_t began_ms;
-    bool locked; // these three as last told
-    uint32_t fields, clipped;
+    bool locked; // these four as last told
+    uint32_t fields, clipped, dropouts;
     bool flowing; // a picture of this leader has been taken
 };
 
@@ -49,11 +50,13 @@ static const char *tell_of_signal(struct stream *stream)
         return NULL;
     uint64_t now = time_clocks();
     uint32_t clipped = clipped_samples(input_selected()) - stream->clipped;
+    uint32_t dropouts = repair_dropouts(input_selected()) - stream->dropouts;
     if (status->locked && !stream->locked)
         (void)input_wait_lock(input_selected(), 0); // for what it has to say, as of SECAM
     stream->fields = status->fields;
     stream->locked = status->locked;
     stream->clipped += clipped;
+    stream->dropouts += dropouts;
     const uint32_t numbers[SIGNAL_NUMBERS] = {
         [SIGNAL_TIME_HIGH] = (uint32_t)(now >> 32),
         [SIGNAL_TIME_LOW] = (uint32_t)now,
@@ -61,6 +64,7 @@ static const char *tell_of_signal(struct stream *stream)
         [SIGNAL_INPUT] = input_selected(),
         [SIGNAL_LOCKED] = stream->locked,
         [SIGNAL_CLIPPED] = clipped,
+        [SIGNAL_DROPOUTS] = dropouts,
     };
     return tell(stream, SIGNAL_LINE, numbers, SIGNAL_NUMBERS);
 }
@@ -157,7 +161,9 @@ static const char *stream_live(struct stream *stream)
 static const char *run_frames(int count, char **words)
 {
     (void)count, (void)words;
-    struct stream stream = {.began_ms = time_ms(), .clipped = clipped_samples(input_selected())};
+    struct stream stream = {.began_ms = time_ms(),
+                            .clipped = clipped_samples(input_selected()),
+                            .dropouts = repair_dropouts(input_selected())};
     bool still = *setting_find("capture.still")->value;
     const char *error = still ? stream_stills(&stream) : stream_live(&stream);
     series_end(&stream.series);

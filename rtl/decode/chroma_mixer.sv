@@ -6,7 +6,7 @@
 module chroma_mixer (
     input  wire                clk, step,
     input  wire                odd_0,  // the inputs are V
-    input  wire                wide,   // keep the whole of `steady`
+    input  wire                wide,   // keep the whole of `steady`, and the low band of `turning`
     input  video_pkg::sample_t steady_0, turning_0, alternating_0,
     input  video_pkg::sample_t chroma_change_0, luma_change_0,
     output video_pkg::sample_t colour_16, carried_16  // saturated
@@ -60,7 +60,8 @@ module chroma_mixer (
         if (step) begin
             colour_16 <= decode_pkg::saturate(18'(colour_15 >>> 6));
             carried_16 <= decode_pkg::saturate(18'((colour_15 + error_15) >>> 6));
-            colour_15 <= 23'($signed({steady_low_14, 6'd32})) + weigh(turning_14, turning_weight_14)
+            colour_15 <= 23'($signed({steady_low_14, 6'd32}))
+                       + weigh(turning_14, wide ? 64 : turning_weight_14)
                        + weigh(steady_high_14, wide ? 64 : steady_high_weight_14);
             error_15 <= weigh(alternating_14, alternating_weight_14);
         end

@@ -21,6 +21,8 @@ package decode_pkg;
     } stream_t;
 
     localparam int FILTER_LATENCY = 7;  // clocks, ahead of the retimer
+    localparam int MARKS_LEAD = 8;      // clocks by which the retimer's `marked` leads its `sample`
+    localparam int REPAIR_LEAD = 8;     // columns that the filters spoil ahead of a drop-out
 
     localparam int PIXELS = 720;
     localparam int MARGIN = 16;                    // pixels on either side, for the filters
@@ -30,6 +32,7 @@ package decode_pkg;
     typedef struct packed {
         logic [9:0] line;
         logic       field_2, is_525, progressive, locked, found;
+        logic       torn;      // its length is far from the running one, as at a head switch
         logic       row, raw;  // it brings picture pixels, or raw ones
         logic       colour, v_negated;
     } label_t;

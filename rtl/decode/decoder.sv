@@ -6,12 +6,17 @@
 `default_nettype none
 
 module decoder #(
-    parameter int INDEX = 0
+    parameter int INDEX       = 0,
+    parameter bit HAS_S_VIDEO = 1,
+    parameter bit HAS_REPAIR  = 1
 ) (
     input  wire                 clk, reset,
     input  bus_pkg::request_t   bus,
     output bus_pkg::reply_t     reply,
     input  video_pkg::sample_t  video,  // late by VIDEO_LATENCY + levels_pkg::LATENCY
+    input  video_pkg::sample_t  clamped,       // the same ahead of the proc amp
+    input  wire                 s_video,
+    input  video_pkg::sample_t  video_chroma,  // with `s_video`, that part of `video`
     input  video_pkg::raster_t  raster,
     input  input_pkg::zero_h_t  zero_h,
     input  video_pkg::carrier_t carrier,
@@ -33,8 +38,11 @@ module decoder #(
     logic [23:0] advance;
     logic [15:0] slips;
 
+    bus_pkg::reply_t reply_own, reply_repair;
+    assign reply = reply_own | reply_repair;
+
     decoder_registers #(.PAGE(registers_pkg::PAGE_DECODER_A + INDEX)) registers (
-        .clk, .reset, .bus, .reply,
+        .clk, .reset, .bus, .reply(reply_own),
         .control_enable(asked.enable), .control_pal(asked.pal),
         .control_unseparated(asked.unseparated), .control_trap(asked.trap),
         .luma_gain(asked.luma_gain), .luma_offset(asked.luma_offset),
@@ -56,30 +64,53 @@ module decoder #(
         .phase(plan.phase), .slips
     );
 
-    video_pkg::sample_t filtered;
+    video_pkg::sample_t filtered, filtered_chroma;
     alias_filter filter (.clk, .enable(mode.enable), .video_0(video), .video_7(filtered));
+    alias_filter chroma_filter (
+        .clk, .enable(mode.enable && s_video), .video_0(video_chroma), .video_7(filtered_chroma)
+    );
 
     logic step;
     logic [9:0] column;
     logic [15:0] phase;
     video_pkg::sample_t sample, between;
-    retimer retimer (
+    wire [1:0] marks, marked;
+    retimer #(.HAS_S_VIDEO(HAS_S_VIDEO)) retimer (
         .clk, .reset, .enable(mode.enable), .video(filtered), .head, .ready,
+        .s_video, .chroma(filtered_chroma), .marks, .marked,
         .planned_label(planned), .plan, .label, .step, .column, .sample, .between, .phase
     );
 
     video_pkg::sample_t luma, chroma, scaled_luma, scaled_chroma;
     logic [27:0] raw;
+    wire shunned;
     separator separator (
         .clk, .step, .pal(mode.pal), .bypass(mode.unseparated || mode.trap),
         .cancel(!mode.unseparated), .label, .odd(column[0]), .sample, .between, .phase,
+        .s_video, .shunned,
         .luma, .chroma, .raw
     );
+
+    video_pkg::sample_t repaired_luma, repaired_chroma;
+    if (HAS_REPAIR) begin : with_repair
+        repair #(.INDEX(INDEX)) repair (
+            .clk, .reset, .bus, .reply(reply_repair), .enable(mode.enable), .clamped, .marks,
+            .marked, .step, .column, .label, .sample, .shunned, .luma, .chroma,
+            .repaired_luma, .repaired_chroma
+        );
+    end else begin : without_repair
+        absent_pages #(.PAGES(64'd1 << (registers_pkg::PAGE_REPAIR_A + INDEX))) absent (
+            .clk, .bus, .reply(reply_repair)
+        );
+        assign {marks, shunned, repaired_luma, repaired_chroma} = {3'b0, luma, chroma};
+        wire unused = ^{clamped, marked};
+    end
 
     pixel_scaler scaler (
         .clk, .step, .luma_gain(mode.luma_gain), .luma_offset(mode.luma_offset), .cb_from_u,
         .cb_from_v, .cr_from_u, .cr_from_v, .odd_0(column[0] ^ 1'(decode_pkg::SEPARATED)),
-        .luma_0(luma), .chroma_0(chroma), .luma_3(scaled_luma), .chroma_3(scaled_chroma)
+        .luma_0(repaired_luma), .chroma_0(repaired_chroma),
+        .luma_3(scaled_luma), .chroma_3(scaled_chroma)
     );
 
     // Labels follow their lines through the comb. The last pixels of a line are pushed out by the
@@ -127,5 +158,5 @@ module decoder #(
         end
     end
 
-    wire unused = ^{two_back.colour, two_back.v_negated};
+    wire unused = ^{two_back.torn, two_back.colour, two_back.v_negated};
 endmodule

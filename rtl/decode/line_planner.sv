@@ -4,7 +4,7 @@
 //
 // A line keeps the running length instead if its own is more than 1 % from that, as at a head
 // switch, or if either of its edges was missing. Lengths within 12 % of nominal are handled.
-// A torn line is labelled as not locked, so that the store drops its frame.
+// A line at which the whole scan jumps is labelled as not locked, so the store drops its frame.
 //
 // With `steady` the flywheel's 0H and length stand in for the line's own. Noise moves those, and
 // the subcarrier would then not cancel between frames.
@@ -77,19 +77,21 @@ module line_planner (
         if (zero_h.valid) begin
             logic [19:0] next_origin, length;
             logic signed [19:0] surprise, tolerance;
+            logic measured, misfit;
             next_origin = {head, 8'b0} - (steady ? 20'({raster.h, raster.fraction})
                                                  : 20'(zero_h.age));
             length = next_origin - origin;
             surprise = length - 20'(raster.period);
             tolerance = 17 << 8;  // 1 % of a line
-            if (steady || surprise > tolerance || surprise < -tolerance
-                || !found || !zero_h.found)
-                length = 20'(raster.period);
+            measured = !steady && found && zero_h.found;
+            misfit = surprise > tolerance || surprise < -tolerance;
+            if (!measured || misfit) length = 20'(raster.period);
             factor_a <= 18'(length - (is_525 ? 20'd1716 << 8 : 20'd1728 << 8));
             factor_b <= is_525 ? 18'(2 ** 24 / 1716) : 18'(2 ** 24 / 1728);
             stage <= 1;
 
             label.line <= line;
+            label.torn <= measured && misfit;
             {label.field_2, label.is_525, label.progressive} <= {field_2, is_525, progressive};
             {label.locked, label.found} <= {locked && !torn, found};
             {label.colour, label.v_negated} <= {colour, v_negated};

@@ -6,10 +6,16 @@
 // over 2 COLUMNS clocks. A plan that comes meanwhile waits its turn.
 `default_nettype none
 
-module retimer (
+module retimer #(
+    parameter bit HAS_S_VIDEO = 0
+) (
     input  wire                clk, reset,
     input  wire                enable,
     input  video_pkg::sample_t video,
+    input  wire                s_video,
+    input  video_pkg::sample_t chroma,  // with `s_video`, that part of `video`
+    input  wire          [1:0] marks,   // kept with the samples, and given back MARKS_LEAD early
+    output logic         [1:0] marked,
     output logic        [11:0] head,  // where this clock's sample goes
     input  wire                ready,
     input  decode_pkg::label_t planned_label,
@@ -18,13 +24,15 @@ module retimer (
     output logic               step,   // the rest is valid
     output logic         [9:0] column,
     output video_pkg::sample_t sample,
-    output video_pkg::sample_t between,  // half a column later; on raw lines only
+    output video_pkg::sample_t between,  // on raw lines half a column later; on others, with
+                                         // `s_video`, the chroma of `sample`
     output wire         [15:0] phase     // u0.16 turns
 );
     localparam logic [10:0] HALVES = 11'(2 * decode_pkg::COLUMNS);
     localparam logic [23:0] HALF_TURN = 1 << 23;
 
-    video_pkg::sample_t ring[4096];
+    logic [15:0] ring[4096];
+    video_pkg::sample_t chroma_ring[4096];
 
     logic waiting, running;
     logic [10:0] half;      // half columns made so far
@@ -36,12 +44,13 @@ module retimer (
 
     logic shift_1, compute_1;
     logic [7:0] fraction_1;
-    video_pkg::sample_t sample_1, value_4;
+    video_pkg::sample_t sample_1, chroma_1, value_4;
     logic [4:1] first, second;  // a column's halves, on their way through the interpolator
 
     interpolator interpolator (
         .clk, .shift_0(shift_1), .sample_0(sample_1), .compute_0(compute_1),
-        .fraction_0(fraction_1), .value_3(value_4)
+        .fraction_0(fraction_1), .value_3(value_4),
+        .twin(HAS_S_VIDEO && s_video && !label.raw), .twin_sample_0(chroma_1)
     );
 
     always_ff @(posedge clk) begin
@@ -60,7 +69,8 @@ module retimer (
             if (second[4]) between <= value_4;
 
             if (read) begin
-                sample_1 <= ring[tail];
+                {marked, sample_1} <= ring[tail];
+                if (HAS_S_VIDEO && s_video) chroma_1 <= chroma_ring[tail];
                 tail <= tail + 1;
             end
             if (make) begin
@@ -85,7 +95,8 @@ module retimer (
             compute_1 <= make && (label.raw || !half[0]);
             first <= {first[3:1], make && !half[0]};
             second <= {second[3:1], make && half[0]};
-            ring[head] <= video;
+            ring[head] <= {marks, video};
+            if (HAS_S_VIDEO && s_video) chroma_ring[head] <= chroma;
         end else begin
             {waiting, running, step, shift_1, compute_1, first, second} <= 0;
         end

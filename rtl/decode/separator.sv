@@ -7,6 +7,8 @@ module separator (
     input  wire                pal,
     input  wire                bypass,  // no comb: the whole band counts as chroma
     input  wire                cancel,  // take the chroma out of the luma
+    input  wire                s_video,  // `between` is the chroma, and the rest of `sample` luma
+    input  wire                shunned,  // what now reaches the comb is damaged
     input  decode_pkg::label_t label,
     input  wire                odd,  // the column is odd
     input  video_pkg::sample_t sample, between,
@@ -17,24 +19,28 @@ module separator (
     localparam int LINES = decode_pkg::COMB_LINES * decode_pkg::COLUMNS;
     localparam int WAITING = decode_pkg::DEMODULATOR_CARRIER_LATENCY + 1;
 
+    wire parted = s_video && !label.raw;
+
     // `label` changes a little before its line reaches each stage, but that falls in the margin.
     video_pkg::sample_t band, rough_luma, sample_3;
     logic signed [10:0] sin_3, cos_3;
     demodulator demodulator (
-        .clk, .step, .odd_0(odd), .sample_0(sample), .phase_0(phase), .colour(label.colour),
-        .sample_3, .sin_3, .cos_3, .chroma_11(band), .luma_11(rough_luma)
+        .clk, .step, .odd_0(odd), .sample_0(parted ? between : sample), .phase_0(phase),
+        .colour(label.colour), .sample_3, .sin_3, .cos_3, .chroma_11(band), .luma_11(rough_luma)
     );
 
     video_pkg::sample_t steady, turning, alternating, chroma_change, luma_change;
     line_comb comb (
-        .clk, .step, .pal, .bypass, .row(label.row), .chroma_0(band), .luma_0(rough_luma),
+        .clk, .step, .pal, .bypass, .row(label.row && !shunned),
+        .chroma_0(band), .luma_0(rough_luma),
         .steady_1(steady), .turning_1(turning), .alternating_1(alternating),
         .chroma_change_1(chroma_change), .luma_change_1(luma_change)
     );
 
     video_pkg::sample_t colour, carried;
     chroma_mixer mixer (
-        .clk, .step, .odd_0(odd ^ 1'(decode_pkg::COMBED)), .wide(bypass), .steady_0(steady),
+        .clk, .step, .odd_0(odd ^ 1'(decode_pkg::COMBED)), .wide(bypass || s_video),
+        .steady_0(steady),
         .turning_0(turning), .alternating_0(alternating), .chroma_change_0(chroma_change),
         .luma_change_0(luma_change), .colour_16(colour), .carried_16(carried)
     );
@@ -43,15 +49,16 @@ module separator (
     );
 
     // Each sample waits together with its carrier. A raw line has no use for one, and keeps its
-    // second sample in that place.
+    // second sample in that place. S-Video's luma takes the way of that second sample.
     video_pkg::sample_t between_1, between_2, between_3;
     logic [35:0] waiting, waited;
     always_ff @(posedge clk)
         if (step) begin
-            waiting <= {sample_3, label.raw ? {between_3, 8'b0} : {sin_3, cos_3}};
+            waiting <= {parted ? between_3 : sample_3,
+                        label.raw ? {between_3, 8'b0} : {sin_3, cos_3}};
             between_3 <= between_2;
             between_2 <= between_1;
-            between_1 <= between;
+            between_1 <= parted ? decode_pkg::saturate(18'(sample) - 18'(between)) : between;
         end
     step_delay #(.BITS(36), .STEPS(LINES + decode_pkg::REMODULATED - WAITING)) composite_delay (
         .clk, .step, .d(waiting), .q(waited)
@@ -59,10 +66,11 @@ module separator (
     assign raw = waited[35:8];
 
     chroma_canceller canceller (
-        .clk, .step, .odd_0(odd ^ 1'(decode_pkg::MIXED)), .chroma_0(carried), .cancel,
+        .clk, .step, .odd_0(odd ^ 1'(decode_pkg::MIXED)), .chroma_0(carried),
+        .cancel(cancel && !s_video),
         .sample_7(waited[35:22]), .sin_7(waited[21:11]), .cos_7(waited[10:0]), .luma_9(luma)
     );
 
     wire unused = ^{label.line, label.field_2, label.is_525, label.progressive, label.locked,
-                    label.found, label.v_negated};
+                    label.found, label.torn, label.v_negated};
 endmodule

@@ -15,6 +15,9 @@ module video_input #(
     input  video_pkg::code_t    code,     // CODE_LATENCY behind the connector
     input  wire                 clipped,  // that code is at an end of the range
     output video_pkg::sample_t  video,    // VIDEO_LATENCY behind the connector
+    input  wire                 s_video,      // `code` is luma, and `video` has this added:
+    input  video_pkg::code_t    chroma_code,  // a clock later than `code`; otherwise 0
+    output video_pkg::sample_t  chroma,       // that part of `video`
     output video_pkg::raster_t  raster,
     output input_pkg::zero_h_t  zero_h,
     output video_pkg::carrier_t carrier
@@ -64,7 +67,13 @@ module video_input #(
         .blanking, .offset, .height, .middle, .measured, .own_height, .excess
     );
 
-    input_amplifier amplifier (.clk, .awake, .code_0(code_1), .offset, .gain, .video_3(video));
+    input_amplifier amplifier (
+        .clk, .awake, .code_0(13'(code_1) + 13'(chroma_code)), .offset, .gain, .video_3(video)
+    );
+    input_amplifier chroma_amplifier (
+        .clk, .awake(awake && s_video), .code_0(13'(chroma_code)), .offset('0), .gain,
+        .video_3(chroma)
+    );
 
     // ---- Lines and fields ----
     wire line_locked, line_start, accepted, locked, is_525, progressive, field_2, picture;

@@ -15,7 +15,10 @@ module levels #(
     output bus_pkg::reply_t     reply,
     input  video_pkg::raster_t  raster,
     input  video_pkg::sample_t  video_in,
-    output video_pkg::sample_t  video_out  // levels_pkg::LATENCY later
+    output video_pkg::sample_t  video_out,  // levels_pkg::LATENCY later
+    input  wire                 s_video,    // the chroma is known, and needs no filter:
+    input  video_pkg::sample_t  chroma_in,  // this part of `video_in`,
+    output video_pkg::sample_t  chroma_out  // and this of `video_out`
 );
     if (levels_pkg::LATENCY != 32) begin : impossible
         $error("levels takes 32 clocks");
@@ -50,10 +53,17 @@ module levels #(
             end
 
     wire signed [17:0] luma_30, chroma_30;
-    wire signed [13:0] video_31;
+    wire signed [13:0] video_31, known_18, known_31;
 
+    step_delay #(.BITS(14), .STEPS(18)) known_early (
+        .clk, .step(s_video), .d(chroma_in), .q(known_18)
+    );
+    step_delay #(.BITS(14), .STEPS(31 - 18)) known_late (
+        .clk, .step(s_video), .d(known_18), .q(known_31)
+    );
     luma_chroma_split split (
-        .clk, .enable(active), .wide, .band, .sharpness, .video_0(video_in), .luma_30, .chroma_30
+        .clk, .enable(active), .wide, .band, .sharpness, .video_0(video_in), .luma_30, .chroma_30,
+        .s_video, .known_18
     );
     delay #(.BITS(14), .CLOCKS(31)) untouched (.clk, .d(video_in), .q(video_31));
 
@@ -66,8 +76,13 @@ module levels #(
         scaled = 21'((34'(level) * $signed({19'd0, gain}) + 34'sd2048) >>> 12);
     endfunction
 
+    function automatic logic signed [13:0] saturated(input logic signed [21:0] level);
+        saturated = level > 8191 ? 14'h1FFF : level < -8192 ? 14'h2000 : 14'(level);
+    endfunction
+
     always_ff @(posedge clk) begin
         video_out <= video_31;
+        if (s_video) chroma_out <= active && open_31 ? saturated(22'(chroma_31)) : known_31;
         if (active) begin : amplify
             logic signed [21:0] sum;
 
@@ -83,7 +98,7 @@ module levels #(
             chroma_31 <= scaled(chroma_30, chroma_gain);
             sum = 22'(chroma_31) + (content == lines_pkg::DATA ? 22'(luma_31) :
                                     22'(setup) + (luma_31 > 21'(clip) ? 22'(clip) : 22'(luma_31)));
-            if (open_31) video_out <= sum > 8191 ? 14'h1FFF : sum < -8192 ? 14'h2000 : 14'(sum);
+            if (open_31) video_out <= saturated(sum);
         end else begin
             open_31 <= 0;
         end

@@ -14,6 +14,8 @@ module luma_chroma_split (
     input  wire [47:0]         band,       // four of s0.12, the nearest taps' in the lowest bits
     input  wire  signed [14:0] sharpness,  // s3.12
     input  video_pkg::sample_t video_0,
+    input  wire                s_video,    // chroma is `known_18`, whatever the band
+    input  video_pkg::sample_t known_18,
     output logic signed [17:0] luma_30, chroma_30
 );
     logic [31*14-1:0] samples;  // tap k is k + 1 clocks old
@@ -46,7 +48,7 @@ module luma_chroma_split (
         peak_29 <= 17'(((y(0) + y(16)) + ((y(8) <<< 1) + 21'sd8) +
                         ((y(8) - y(4) - y(12)) <<< 2)) >>> 4);
         lumas <= {lumas[16*16-1:0], x(18) - chroma_19};
-        chroma_19 <= 16'((near_18 + far_18 + 28'sd2048) >>> 12);
+        chroma_19 <= s_video ? 16'(known_18) : 16'((near_18 + far_18 + 28'sd2048) >>> 12);
         far_18 <= weighted(third_17, 2) + weighted(fourth_17, 3);
         near_18 <= weighted(first_17, 0) + weighted(second_17, 1);
         fourth_17 <= curve(wide ? x(0) : x(3), x(15), wide ? x(30) : x(27));

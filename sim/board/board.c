@@ -31,6 +31,8 @@ struct board {
 
     // Each converter is a delay, so the samples at the end of one block spill into the next.
     struct source *sources[BOARD_INPUTS];
+    struct source *chroma;                        // of A's file, or NULL
+    bool s_video;                                 // it goes to B
     uint16_t adc[BOARD_INPUTS][BLOCK + ADC_LEAD]; // what the port holds before each edge
     int16_t dac[BLOCK + DAC_DELAY];               // what the connector has at each edge
     int16_t sample_of_code[1 << DAC_BITS];
@@ -58,16 +60,28 @@ static void fail(struct board *board, const char *why, bool of_a_file)
     }
 }
 
+static void add_chroma(struct board *board, float volts[BLOCK])
+{
+    float chroma[BLOCK];
+    fail(board, source_read(board->chroma, chroma, BLOCK), true);
+    for (size_t n = 0; n < BLOCK; n++)
+        volts[n] += chroma[n];
+}
+
 static void begin_block(struct board *board)
 {
     for (int i = 0; i < BOARD_INPUTS; i++) {
         float volts[BLOCK] = {0};
         if (board->sources[i])
             fail(board, source_read(board->sources[i], volts, BLOCK), true);
+        bool has_chroma = board->chroma && i == board->s_video;
+        if (has_chroma)
+            add_chroma(board, volts);
         uint16_t *codes = board->adc[i];
         memcpy(codes, codes + BLOCK, ADC_LEAD * sizeof *codes);
         for (size_t n = 0; n < BLOCK; n++)
-            codes[ADC_LEAD + n] = board->sources[i] ? adc_code(volts[n]) : adc_code(0);
+            codes[ADC_LEAD + n] =
+                board->sources[i] || has_chroma ? adc_code(volts[n]) : adc_code(0);
     }
     memcpy(board->dac, board->dac + BLOCK, DAC_DELAY * sizeof *board->dac);
 }
@@ -233,11 +247,14 @@ static const char *open_files(struct board *board)
 {
     struct board_options *options = &board->options;
     const char *why = NULL;
+    options->inputs[0].part = options->inputs[1].path ? SOURCE_WHOLE : SOURCE_LUMA;
     for (int i = 0; i < BOARD_INPUTS && !why; i++) {
         options->inputs[i].observer = options->observer;
         if (options->inputs[i].path)
             why = source_open(&board->sources[i], &options->inputs[i]);
     }
+    if (!why && board->sources[0])
+        why = source_open_chroma(&board->chroma, board->sources[0]);
     if (!why && options->output)
         why = open_output(board, options->output);
     if (!why && options->pins)
@@ -373,6 +390,7 @@ void board_close(struct board *board)
     safe_file_discard(&board->trace);
     for (int i = 0; i < BOARD_INPUTS; i++)
         source_close(board->sources[i]);
+    source_close(board->chroma);
     sdram_chip_close(board->sdram);
     flash_file_close(board->flash_file);
     flash_chip_close(board->flash);
@@ -419,6 +437,16 @@ struct panel *board_panel(struct board *board)
 struct source *board_source(struct board *board, int input)
 {
     return board->sources[input];
+}
+
+bool board_has_chroma(const struct board *board)
+{
+    return board->chroma != NULL;
+}
+
+void board_connect_s_video(struct board *board, bool s_video)
+{
+    board->s_video = s_video;
 }
 
 uint8_t *board_sdram(struct board *board)

@@ -51,6 +51,12 @@ const struct pins *board_pins(const struct board *board);
 struct serial_line *board_serial(struct board *board);
 struct panel *board_panel(struct board *board);
 struct source *board_source(struct board *board, int input); // NULL if nothing is connected
+
+// Whether input A's file has its chroma apart, and input B is free to take it. Until the second
+// says otherwise, that chroma is added to the luma at A.
+bool board_has_chroma(const struct board *board);
+void board_connect_s_video(struct board *board, bool s_video);
+
 uint8_t *board_sdram(struct board *board);
 
 // Something clipped to the pins, such as a monitor. It sees them after every edge.

@@ -47,7 +47,7 @@ $(eval $(call model,fast,,$(OPTIMISED_fast) -fprofile-use))
 $(eval $(call model,traced,--trace-fst --trace-structs,-O1 -DTRACED))
 
 # For `convert`: the same top module, less what a conversion never uses.
-LEAN := -GHAS_INPUT_B=0 -GHAS_DVI=0 -GHAS_PANEL=0 -GHAS_OUTPUT=0
+LEAN := -GHAS_INPUT_B=0 -GHAS_S_VIDEO=1\'b1 -GHAS_DVI=0 -GHAS_PANEL=0 -GHAS_OUTPUT=0
 LEAN_RTL := $(filter-out %/sdram_gearbox.sv,$(RTL)) sim/board/lean/sdram_gearbox.sv
 $(eval $(call model,quick_lean,$(LEAN),-O1 $(SIGNED_OPS) -DLEAN,$(LEAN_RTL)))
 $(eval $(call model,lean,$(LEAN),$(OPTIMISED_lean) -fprofile-use,$(LEAN_RTL)))

@@ -69,7 +69,8 @@ static const char *hear_signal(struct listener *listener, const uint32_t *n)
     const struct signal_state state = {.at = time_of(feed, n[SIGNAL_TIME_HIGH], n[SIGNAL_TIME_LOW]),
                                        .locked = n[SIGNAL_LOCKED],
                                        .standard = &standards[n[SIGNAL_STANDARD]],
-                                       .clipped = n[SIGNAL_CLIPPED]};
+                                       .clipped = n[SIGNAL_CLIPPED],
+                                       .dropouts = n[SIGNAL_DROPOUTS]};
     feed->source = board_source(listener->backporch->board, (int)n[SIGNAL_INPUT]);
     if (feed->source && !source_why_endless(feed->source) && source_length_is_final(feed->source)) {
         int64_t end = feed->origin + (int64_t)source_length(feed->source);

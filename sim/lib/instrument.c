@@ -7,6 +7,7 @@
 #include "lib/advice.h"
 #include "lib/commands/table.h"
 #include "lib/commands/values.h"
+#include "lib/s_video.h"
 #include "lib/words.h"
 #include "util/text.h"
 
@@ -88,6 +89,7 @@ static bool may_change_standard(int count, char *const *words)
 const char *instrument_connect(struct backporch *backporch)
 {
     const char *why = firmware_connect(&backporch->link);
+    why = why ? why : s_video_choose(backporch);
     return why || !backporch->has_presets ? why : retune_cameras(backporch);
 }
 
@@ -140,6 +142,8 @@ const char *instrument_run(struct backporch *backporch, int count, char **words,
     }
     if (!why && may_change_standard(count, words))
         why = retune_cameras(backporch);
+    if (!why)
+        why = s_video_follow(backporch, count, words);
     if (!why)
         return NULL;
     advice_add(backporch, failure("%s", why), count, words);

@@ -60,7 +60,7 @@ static void pal(const char *letters, double frames)
 static void signal_at(double frames, bool locked, uint32_t clipped)
 {
     events_state(&rig.events,
-                 &(struct signal_state){llround(frames * FRAME), locked, PAL, clipped});
+                 &(struct signal_state){llround(frames * FRAME), locked, PAL, .clipped = clipped});
 }
 
 static const char *end(double frames)

@@ -5,7 +5,8 @@ module decoder_bench (
     input  wire               clk, reset,
     input  bus_pkg::request_t bus,
     output bus_pkg::reply_t   reply,
-    input  wire        [13:0] video,
+    input  wire        [13:0] video, clamped, video_chroma,
+    input  wire               s_video,
     output wire         [7:0] video_latency,
     input  wire               is_525, progressive, field_2,
     input  wire        [18:0] period, flywheel_age,
@@ -34,7 +35,7 @@ module decoder_bench (
     end
 
     decoder decoder (
-        .clk, .reset, .bus, .reply, .video, .raster, .zero_h,
+        .clk, .reset, .bus, .reply, .video, .clamped, .s_video, .video_chroma, .raster, .zero_h,
         .carrier({colour, v_negated, phase, step}), .stream
     );
 

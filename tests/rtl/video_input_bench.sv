@@ -21,12 +21,14 @@ module video_input_bench (
     output wire [31:0]        step
 );
     video_pkg::code_t code;
+    video_pkg::sample_t unused_chroma;
     wire clipped;
 
     adc_port #(.TWOS_COMPLEMENT(1), .DELAY(0)) adc_port (.clk, .adc, .code, .clipped);
 
     video_input video_input (
         .clk, .reset, .bus, .reply, .irq, .code, .clipped, .video,
+        .s_video(1'b0), .chroma_code('0), .chroma(unused_chroma),
         .raster({locked, is_525, progressive, field_2, line, line_start, h, fraction, period}),
         .zero_h({zero_h_valid, zero_h_found, zero_h_torn, zero_h_line, zero_h_age}),
         .carrier({present, v_negated, phase, step})

@@ -15,7 +15,7 @@ enum { LINE_SIZE = 200, CHECK_LENGTH = sizeof " 12345678\n" - 1 };
 enum { END_LENGTH = sizeof "end " - 1 + 20 + CHECK_LENGTH };
 
 enum { BEGAN, STANDARD, WIDTH, HEIGHT, FORMAT, NATIVE, FIELD_LINES, SAMPLES_CRC, PICTURE_NUMBERS };
-enum { AT, LOCKED = STANDARD + 1, CLIPPED, STATE_NUMBERS };
+enum { AT, LOCKED = STANDARD + 1, CLIPPED, DROPOUTS, STATE_NUMBERS };
 
 static uint32_t crc_of(const void *bytes, size_t count)
 {
@@ -100,7 +100,8 @@ static const char *write_state(void *context, const struct signal_state *state)
     const int64_t numbers[STATE_NUMBERS] = {[AT] = state->at,
                                             [STANDARD] = state->standard - standards,
                                             [LOCKED] = state->locked,
-                                            [CLIPPED] = state->clipped};
+                                            [CLIPPED] = state->clipped,
+                                            [DROPOUTS] = state->dropouts};
     return put_numbers(context, "signal", numbers, STATE_NUMBERS);
 }
 
@@ -173,8 +174,11 @@ static const char *replay(FILE *stream, bool pixels, const struct feed_reader *r
             why = replay_picture(stream, n, pixels, reader);
         else if (get_numbers(line, "signal", n, STATE_NUMBERS))
             why = reader->state(reader->context,
-                                &(struct signal_state){n[AT], n[LOCKED], &standards[n[STANDARD]],
-                                                       (uint32_t)n[CLIPPED]});
+                                &(struct signal_state){.at = n[AT],
+                                                       .locked = n[LOCKED],
+                                                       .standard = &standards[n[STANDARD]],
+                                                       .clipped = (uint32_t)n[CLIPPED],
+                                                       .dropouts = (uint32_t)n[DROPOUTS]});
         else
             break;
     }

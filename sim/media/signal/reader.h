@@ -15,6 +15,7 @@ struct reader {
     double rate;     // Hz; 0 if the file does not say
     uint64_t length; // samples; 0 if unknown
     bool endless;
+    bool parted; // it gives only the `part` that the options ask for
     const char *fault;
     const char *companions[3]; // other files that it reads; NULL after the last
 };

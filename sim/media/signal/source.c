@@ -259,6 +259,15 @@ const char *source_open(struct source **opened, const struct source_options *opt
     return why;
 }
 
+const char *source_open_chroma(struct source **chroma, const struct source *luma)
+{
+    struct source_options options = luma->options;
+    options.part = SOURCE_CHROMA;
+    options.observer = NULL; // all has been said
+    *chroma = NULL;
+    return luma->reader->parted ? source_open(chroma, &options) : NULL;
+}
+
 void source_close(struct source *source)
 {
     if (!source)

@@ -17,6 +17,10 @@ struct source_layout {
     double scale;
 };
 
+// What is played of a .tbc file with its chroma file. Anything else is always whole, and so is a
+// pipe.
+enum source_part { SOURCE_WHOLE, SOURCE_LUMA, SOURCE_CHROMA };
+
 struct source_options {
     const char *path;
     struct source_layout given;    // overrides what the file says of itself
@@ -25,6 +29,7 @@ struct source_options {
     bool loop;
     uint64_t start; // the 27 MHz sample of the file with which playing begins
     const struct observer *observer;
+    enum source_part part;
 };
 
 struct source;
@@ -50,6 +55,9 @@ bool source_reads(const struct source *source, const char *path);
 
 // Those files, from 0: the input itself, then any sidecar and chroma file. NULL after the last.
 const char *source_file(const struct source *source, int index);
+
+// Opens the chroma that a source of SOURCE_LUMA leaves out, or gives NULL if it leaves out none.
+const char *source_open_chroma(struct source **chroma, const struct source *luma);
 
 bool source_is_camera(const struct source *source); // it is a picture or video
 

@@ -22,6 +22,7 @@ struct tbc {
     char *sidecar_path, *chroma_path;
     struct tbc_sidecar sidecar;
     struct tbc_levels levels;
+    enum source_part part;
     uint64_t stored, frame; // samples of a field with any padding, and of a frame without
 
     size_t run; // the place of the next sample
@@ -68,14 +69,17 @@ static size_t tbc_read(struct reader *reader, float *volts, size_t count)
     uint64_t left = field_samples(tbc, tbc->run, tbc->field) - tbc->within;
     count = count < BLOCK_SAMPLES ? count : BLOCK_SAMPLES;
     count = read_codes(tbc, tbc->luma, volts, count < left ? count : left);
-    size_t coloured = tbc->chroma ? read_codes(tbc, tbc->chroma, chroma, count) : 0;
+    bool with_chroma = tbc->chroma && tbc->part != SOURCE_LUMA;
+    size_t coloured = with_chroma ? read_codes(tbc, tbc->chroma, chroma, count) : 0;
     if (tbc->chroma && bytes_errno(tbc->chroma))
         reader->fault = "its chroma file cannot be read";
     tbc->within += count;
 
     float blanking = (float)tbc->levels.blanking, gain = (float)tbc->levels.volts_a_code;
-    for (size_t i = 0; i < count; i++)
-        volts[i] = (volts[i] + (i < coloured ? chroma[i] - CHROMA_ZERO : 0) - blanking) * gain;
+    for (size_t i = 0; i < count; i++) {
+        float luma = tbc->part == SOURCE_CHROMA ? 0 : volts[i] - blanking;
+        volts[i] = (luma + (i < coloured ? chroma[i] - CHROMA_ZERO : 0)) * gain;
+    }
     return count;
 }
 
@@ -193,6 +197,7 @@ const char *tbc_open(struct reader **reader, struct bytes *bytes,
     uint64_t width = (uint64_t)tbc->sidecar.width, height = (uint64_t)tbc->sidecar.height;
     const struct standard *scan = &standards[height == TBC_ROWS_625 ? STANDARD_PAL : STANDARD_NTSC];
     bool locked = tbc->sidecar.subcarrier_locked && height == TBC_ROWS_625 && width == LOCKED_WIDTH;
+    tbc->part = tbc->chroma && !bytes_is_pipe(bytes) ? options->part : SOURCE_WHOLE;
     tbc->stored = width * height;
     tbc->frame = width * scan->lines + (locked ? LOCKED_EXTRA : 0);
     tbc->levels = options->given.scale != 0 ? (struct tbc_levels){32768, 1.0 / 32768}
@@ -203,6 +208,7 @@ const char *tbc_open(struct reader **reader, struct bytes *bytes,
                         tbc_close,
                         .rate = (double)tbc->frame * SOURCE_HZ / (scan->lines * scan->line_clocks),
                         .length = bytes_is_pipe(bytes) ? 0 : find_length(tbc),
+                        .parted = tbc->part != SOURCE_WHOLE,
                         .companions = {tbc->sidecar_path ? tbc->sidecar_path : tbc->chroma_path,
                                        tbc->sidecar_path ? tbc->chroma_path : NULL}};
     *reader = &tbc->reader;

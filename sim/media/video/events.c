@@ -50,6 +50,12 @@ void events_state(struct events *events, const struct signal_state *state)
         note(events, state->at, "clipped", "%" PRIu32 " samples in a field", state->clipped);
     if (state->clipped)
         events->clipped_until = state->at + CLIPPING_LASTS;
+
+    // They are told of as their field ends, and so are placed in its middle.
+    int64_t half_field = state->standard->lines * state->standard->line_clocks / 4;
+    if (state->dropouts && state->locked)
+        note(events, state->at - half_field, "dropout", "%" PRIu32 " %s in a field",
+             state->dropouts, state->dropouts == 1 ? "line" : "lines");
 }
 
 // One field too many or too few, with lock held, leaves two pictures an odd count of fields apart.

@@ -1,6 +1,6 @@
 // The log of what went wrong where, as CSV. It watches what goes into a timeline and what comes
-// out of it, and writes a row for each change and for each run of filled frames, in order of time.
-// Errors of the stream are left to whoever closes it.
+// out of it, and writes a row for each change, for each run of filled frames and for each field
+// with drop-outs, in order of time. Errors of the stream are left to whoever closes it.
 #ifndef EVENTS_H
 #define EVENTS_H
 

@@ -24,7 +24,8 @@ struct signal_state {
     int64_t at;
     bool locked;
     const struct standard *standard;
-    uint32_t clipped; // ADC samples since the last
+    uint32_t clipped;  // ADC samples since the last
+    uint32_t dropouts; // picture lines with one, likewise
 };
 
 size_t frame_bytes(const struct frame *frame);
