@@ -58,7 +58,7 @@ module backporch #(
 );
     // ---- CPU and register bus ----
     bus_pkg::request_t bus;
-    bus_pkg::reply_t reply_probe;
+    bus_pkg::reply_t reply_probe, reply_slicer;
     bus_pkg::reply_t reply_a, reply_b, reply_store, reply_engine, reply_output, reply_dvi;
     bus_pkg::reply_t reply_line, reply_shutters, reply_panel, reply_flash, reply_control;
     registers_pkg::events_t events;
@@ -73,7 +73,7 @@ module backporch #(
         .BLOCKS({HAS_HDMI && HAS_DVI, HAS_DATA, HAS_SECAM, HAS_REPAIR, HAS_FRAME_COMB})
     ) soc (
         .clk, .reset, .clk_cpu, .cpu_asleep, .uart_rx, .uart_tx, .bus,
-        .reply(reply_probe |
+        .reply(reply_probe | reply_slicer |
                reply_a | reply_b | reply_store | reply_engine | reply_output | reply_dvi |
                reply_line | reply_shutters | reply_panel | reply_flash | reply_control),
         .sdram_request(cpu_request), .sdram_reply(cpu_reply), .sdram_write_data(cpu_data),
@@ -102,7 +102,7 @@ module backporch #(
 
     // ---- Inputs ----
     video_pkg::code_t code_a, code_b;
-    video_pkg::sample_t video_a, video_b;
+    video_pkg::sample_t clamped_a, clamped_b, video_a, video_b;
     video_pkg::raster_t raster_a, raster_b;
     video_pkg::carrier_t carrier_a, carrier_b;
     decode_pkg::stream_t stream_a, stream_b;
@@ -113,7 +113,7 @@ module backporch #(
         .HAS_S_VIDEO(HAS_S_VIDEO), .HAS_REPAIR(HAS_REPAIR)
     ) a (
         .clk, .reset, .bus, .reply(reply_a), .irq(events.event_input_a), .adc(adc_a),
-        .adc_chroma(adc_b),
+        .adc_chroma(adc_b), .clamped(clamped_a),
         .code(code_a), .video(video_a), .raster(raster_a), .carrier(carrier_a), .stream(stream_a)
     );
 
@@ -126,15 +126,28 @@ module backporch #(
             .clk, .reset, .bus, .reply(reply_b), .irq(events.event_input_b), .adc(adc_b),
             .adc_chroma('0),
             .code(code_b), .video(video_b), .raster(raster_b), .carrier(carrier_b),
-            .stream(stream_b)
+            .clamped(clamped_b), .stream(stream_b)
         );
     end else begin : without_b
         assign {reply_b, events.event_input_b, code_b, video_b, raster_b, carrier_b, stream_b} = '0;
+        assign clamped_b = '0;
     end
 
     video_pkg::raster_t raster_selected;
     assign raster_selected = source_b ? raster_b : raster_a;
     assign locked = raster_selected.locked;
+
+    if (HAS_DATA) begin : with_data
+        data_slicer data_slicer (
+            .clk, .reset, .bus, .reply(reply_slicer), .video(source_b ? clamped_b : clamped_a),
+            .raster(raster_selected)
+        );
+    end else begin : without_data
+        absent_pages #(.PAGES(64'd1 << registers_pkg::PAGE_SLICER)) absent (
+            .clk, .bus, .reply(reply_slicer)
+        );
+        wire unused = ^{clamped_a, clamped_b};
+    end
 
     // ---- The SDRAM and its clients ----
     store_pkg::fetch_t composite_fetch, dvi_fetch;

@@ -19,7 +19,8 @@ module channel #(
     output wire                 irq,      // once a field
     input  wire [ADC_BITS-1:0]  adc, adc_chroma,
     output video_pkg::code_t    code,     // as it arrived
-    output video_pkg::sample_t  video,    // clamped, and through the AGC and the proc amp
+    output video_pkg::sample_t  clamped,  // and through the AGC
+    output video_pkg::sample_t  video,    // through the proc amp as well
     output video_pkg::raster_t  raster,
     output video_pkg::carrier_t carrier,
     output decode_pkg::stream_t stream
@@ -28,7 +29,7 @@ module channel #(
     assign reply = reply_chroma | reply_input | reply_levels | reply_decoder;
 
     video_pkg::code_t own_code, chroma_code;
-    video_pkg::sample_t clamped, clamped_chroma, video_chroma;
+    video_pkg::sample_t clamped_chroma, video_chroma;
     input_pkg::zero_h_t zero_h;
     wire s_video, clipped, chroma_clipped;
 

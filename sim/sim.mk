@@ -1,5 +1,6 @@
 # The host program: C around the Verilated chip.
-LIBRARIES := sndfile flac soxr libpng libjpeg cairo jansson libedit zlib sqlite3 lua5.4 sdl2
+LIBRARIES := sndfile flac soxr libpng libjpeg cairo jansson libedit zlib sqlite3 lua5.4 sdl2 \
+    zvbi-0.2
 LIBRARY_CFLAGS = $(patsubst -I%,-isystem %,$(filter -I%,$(shell pkg-config --cflags $(LIBRARIES))))
 LIBRARY_FLAGS = $(shell pkg-config --libs $(LIBRARIES)) -lm -pthread
 HOST_CFLAGS = -std=c11 -D_GNU_SOURCE -Isim -Ifw -Itests -I$(GEN) $(LIBRARY_CFLAGS) $(WARNINGS)

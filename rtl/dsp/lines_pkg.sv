@@ -54,6 +54,11 @@ package lines_pkg;
         has_row = in_either_field(is_525, line, FIRST_ROW_LINE, last_row_line(is_525));
     endfunction
 
+    // The first half of a 625-line frame's first row is data too: the wide-screen signal.
+    function automatic logic begins_with_data(input logic is_525, input logic [9:0] line);
+        begins_with_data = has_data(is_525, line) || !is_525 && line == FIRST_ROW_LINE;
+    endfunction
+
     // A 525-line frame that runs long has picture up to its end.
     function automatic logic [2:0] content(input logic is_525, input logic [9:0] line);
         if (has_data(is_525, line)) content = DATA;

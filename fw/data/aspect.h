@@ -1,0 +1,11 @@
+// The shape of the live picture.
+#ifndef ASPECT_H
+#define ASPECT_H
+
+#include <stdbool.h>
+
+// Whether it is 16:9, and not 4:3: by `picture.aspect`, or under `auto` by the selected input's WSS
+// or CGMS-A. It is cheap, and may be called in the interrupt. No event tells of a change.
+bool aspect_is_16_9(void);
+
+#endif
