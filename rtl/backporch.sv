@@ -110,7 +110,7 @@ module backporch #(
     channel #(
         .INDEX(0), .ADC_BITS(ADC_BITS), .ADC_TWOS_COMPLEMENT(ADC_TWOS_COMPLEMENT),
         .ADC_INVERTED(ADC_INVERTED), .ADC_DELAY(ADC_DELAY),
-        .HAS_S_VIDEO(HAS_S_VIDEO), .HAS_REPAIR(HAS_REPAIR)
+        .HAS_S_VIDEO(HAS_S_VIDEO), .HAS_REPAIR(HAS_REPAIR), .HAS_SECAM(HAS_SECAM)
     ) a (
         .clk, .reset, .bus, .reply(reply_a), .irq(events.event_input_a), .adc(adc_a),
         .adc_chroma(adc_b), .clamped(clamped_a),
@@ -121,7 +121,7 @@ module backporch #(
         channel #(
             .INDEX(1), .ADC_BITS(ADC_BITS), .ADC_TWOS_COMPLEMENT(ADC_TWOS_COMPLEMENT),
             .ADC_INVERTED(ADC_INVERTED), .ADC_DELAY(ADC_DELAY),
-            .HAS_S_VIDEO(0), .HAS_REPAIR(HAS_REPAIR)
+            .HAS_S_VIDEO(0), .HAS_REPAIR(HAS_REPAIR), .HAS_SECAM(HAS_SECAM)
         ) b (
             .clk, .reset, .bus, .reply(reply_b), .irq(events.event_input_b), .adc(adc_b),
             .adc_chroma('0),

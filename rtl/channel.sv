@@ -8,6 +8,7 @@ module channel #(
     parameter int INDEX               = 0,
     parameter bit HAS_S_VIDEO         = 0,
     parameter bit HAS_REPAIR          = 1,
+    parameter bit HAS_SECAM           = 1,
     parameter int ADC_BITS            = 12,
     parameter bit ADC_TWOS_COMPLEMENT = 0,
     parameter bit ADC_INVERTED        = 0,
@@ -66,7 +67,9 @@ module channel #(
         .s_video, .chroma_in(clamped_chroma), .chroma_out(video_chroma)
     );
 
-    decoder #(.INDEX(INDEX), .HAS_S_VIDEO(HAS_S_VIDEO), .HAS_REPAIR(HAS_REPAIR)) decoder (
+    decoder #(
+        .INDEX(INDEX), .HAS_S_VIDEO(HAS_S_VIDEO), .HAS_REPAIR(HAS_REPAIR), .HAS_SECAM(HAS_SECAM)
+    ) decoder (
         .clk, .reset, .bus, .reply(reply_decoder), .video, .raster, .zero_h, .carrier, .stream,
         .clamped, .s_video, .video_chroma
     );

@@ -53,3 +53,11 @@ struct colour_matrix colour_matrix(const struct standard *standard, int32_t burs
         .cr_from_v = times(cr, cos),
     };
 }
+
+struct colour_matrix colour_matrix_secam(int32_t saturation)
+{
+    struct colour_matrix matrix = colour_matrix(&standards[STANDARD_SECAM], 0, 0);
+    matrix.cb_from_u = divide(matrix.cb_from_u * saturation, 1000);
+    matrix.cr_from_v = divide(matrix.cr_from_v * saturation, 1000);
+    return matrix;
+}

@@ -16,4 +16,7 @@ struct colour_matrix {
 struct colour_matrix colour_matrix(const struct standard *standard, int32_t burst,
                                    int32_t burst_phase);
 
+// SECAM's U and V come at their true size and angle. `saturation` is in thousandths, up to 4000.
+struct colour_matrix colour_matrix_secam(int32_t saturation);
+
 #endif

@@ -32,7 +32,7 @@ static uint32_t page(enum input_id input)
 // The gain jumps with a step in the burst, and ignores its noise, which would make colours flicker.
 static void follow_burst(struct decoder *decoder, const volatile struct input_status *status)
 {
-    if (!status->colour)
+    if (!status->colour || status->secam)
         return;
     int32_t burst = status->burst * (1 << BURST_FRACTION), change = burst - decoder->mean_burst;
     decoder->mean_burst += !status->locked || abs(change) > burst / 16 ? change : change / 4;
@@ -64,19 +64,19 @@ static void update(enum input_id input, bool everything)
     const struct plan *plan = route_plan();
     decoder->burst_phase = plan->burst_phase;
     struct colour_matrix matrix =
-        colour_matrix(standard, decoder->burst >> BURST_FRACTION, plan->burst_phase);
+        status->secam
+            ? colour_matrix_secam(status->colour ? plan->saturation : 0)
+            : colour_matrix(standard, decoder->burst >> BURST_FRACTION, plan->burst_phase);
     const uint32_t values[REGISTER_COUNT] = {
         [CONTROL] = mode_of(&plan->channels[input]) |
                     FIELD_PUT(DECODER_CONTROL_PAL, standard->pal) |
                     FIELD_PUT(DECODER_CONTROL_TRAP, status->secam),
         [LUMA] = FIELD_PUT(DECODER_LUMA_GAIN, matrix.luma_gain) |
                  FIELD_PUT(DECODER_LUMA_OFFSET, matrix.luma_offset),
-        [CB] = status->secam ? 0
-                             : FIELD_PUT(DECODER_CB_FROM_U, matrix.cb_from_u) |
-                                   FIELD_PUT(DECODER_CB_FROM_V, matrix.cb_from_v),
-        [CR] = status->secam ? 0
-                             : FIELD_PUT(DECODER_CR_FROM_U, matrix.cr_from_u) |
-                                   FIELD_PUT(DECODER_CR_FROM_V, matrix.cr_from_v),
+        [CB] = FIELD_PUT(DECODER_CB_FROM_U, matrix.cb_from_u) |
+               FIELD_PUT(DECODER_CB_FROM_V, matrix.cb_from_v),
+        [CR] = FIELD_PUT(DECODER_CR_FROM_U, matrix.cr_from_u) |
+               FIELD_PUT(DECODER_CR_FROM_V, matrix.cr_from_v),
         [ADVANCE] = advance(standard),
     };
     for (int i = 0; i < REGISTER_COUNT; i++) {

@@ -5,6 +5,9 @@
 // the count of lines that names the system. Colour comes on once the oscillator has held that
 // system's burst through a trial. The trial then goes on for ever. Without colour, the search is
 // made again in every field.
+//
+// SECAM shows itself at any of these stages, by a back porch that alternates in frequency. It then
+// has a trial of its own, and if it fails that the survey goes on.
 #include <stdlib.h>
 
 #include "input/front_end.h"
@@ -40,6 +43,7 @@ static struct bursts take_bursts(struct front_end *front)
     uint32_t now = front_read(front, SYNC_PHASES), last = colour->last_phases;
     colour->last_phases = now;
     int32_t peak_sum = take_peak_sum(front);
+    struct tally slopes = front_tally(front, SYNC_SLOPES, &colour->last_slopes);
     return (struct bursts){
         .lines = (int32_t)front_tally(front, SYNC_LINES, &colour->last_lines).count,
         .count = (int32_t)sizes.count,
@@ -49,6 +53,8 @@ static struct bursts take_bursts(struct front_end *front)
         .in_phase = gained(SYNC_PHASES_IN_PHASE, now, last),
         .steady = gained(SYNC_PHASES_STEADY, now, last),
         .swinging = gained(SYNC_PHASES_SWINGING, now, last),
+        .alternating = (int32_t)slopes.count,
+        .slope_sum = (int32_t)slopes.sum,
     };
 }
 
@@ -59,15 +65,23 @@ static void set_control(struct front_end *front, uint32_t control)
     front->colour.control = control;
 }
 
+static void tune(struct front_end *front, uint32_t step)
+{
+    if (step != front->colour.step)
+        front_write(front, SYNC_SUBCARRIER, step);
+    front->colour.step = step;
+}
+
 static void enter(struct front_end *front, enum colour_stage stage, const struct standard *tuned)
 {
     front->colour.stage = stage;
     front->colour.burst = 0;
-    if (tuned != front->colour.tuned)
-        front_write(front, SYNC_SUBCARRIER, tuned->subcarrier_step);
+    tune(front, tuned->subcarrier_step);
     front->colour.tuned = tuned;
     uint32_t steered = SYNC_COLOUR_STEER | (tuned->pal ? SYNC_COLOUR_PAL : 0);
-    set_control(front, stage == COLOUR_TRIAL ? steered : 0);
+    set_control(front, stage == COLOUR_TRIAL         ? steered
+                       : stage == COLOUR_SECAM_TRIAL ? SYNC_COLOUR_SECAM
+                                                     : 0);
     take_bursts(front);
 }
 
@@ -80,6 +94,7 @@ static void give_up(struct front_end *front)
 {
     enter(front, COLOUR_IDLE, front->status.standard);
     front->colour.decided = true;
+    front->colour.secam = false;
 }
 
 void colour_gain_changed(struct front_end *front, uint32_t from, uint32_t to)
@@ -103,7 +118,7 @@ void colour_end(struct front_end *front)
 
 static bool fits(const struct colour *colour, const struct standard *standard)
 {
-    return standard->pal == colour->pal &&
+    return !standard->secam && standard->pal == colour->pal &&
            (standard->subcarrier_step > STEP_4_MHZ) == colour->is_443;
 }
 
@@ -132,7 +147,8 @@ static const struct standard *likely(const struct front_end *front)
 
 bool colour_is_foreign(const struct front_end *front)
 {
-    return front->colour.stage == COLOUR_TRIAL && !fits(&front->colour, front->status.standard);
+    return front->colour.stage == COLOUR_TRIAL &&
+           !fits(&front->colour, standard_encoded(front->status.standard));
 }
 
 // A sound carrier, or noise, is as loud in the sync pulse.
@@ -150,12 +166,11 @@ static void judge_survey(struct front_end *front, const struct bursts *at_358)
     const struct bursts *best = colour->is_443 ? &colour->at_443 : at_358;
     colour->pal = best->swinging > best->steady;
 
-    // Noise puts as many bursts in one class as in the other, and SECAM at most a third more.
+    // Noise puts as many bursts in one class as in the other.
     // Colour stripes, at 3.58 MHz, put up to a quarter in the wrong one.
     int32_t lead = colour->pal ? best->swinging - best->steady : best->steady - best->swinging;
     bool heard = 2 * best->count > best->lines && stops(best);
     bool coherent = heard && (colour->is_443 ? 2 : 4) * lead > best->count;
-    colour->secam = heard && !coherent && 2 * loudness_443 > 5 * loudness_358;
 
     const struct standard *standard = coherent ? likely(front) : NULL;
     if (standard)
@@ -194,6 +209,31 @@ static bool has_fallen_silent(struct front_end *front, uint32_t lines_now)
     return gained(SYNC_LINES_COUNT, lines_now, colour->heard_at) >= SURVEY_LINES;
 }
 
+// Returns whether these lines were SECAM's business.
+static bool judge_secam(struct front_end *front, const struct bursts *bursts)
+{
+    struct colour *colour = &front->colour;
+    enum colour_stage stage = colour->stage;
+    // The field blanking may take half of a survey.
+    bool lenient = stage == COLOUR_SURVEY_443 || stage == COLOUR_SECAM;
+    bool heard = secam_is_heard(front, bursts, lenient ? LOST_PCT : FOUND_PCT) && stops(bursts);
+
+    if (heard && stage >= COLOUR_SECAM_TRIAL) {
+        tune(front, secam_follow(front, bursts));
+        colour->stage = COLOUR_SECAM;
+        colour->decided = colour->secam = true;
+    } else if (heard) {
+        colour->at_443 = *bursts;
+        colour->decided &= stage != COLOUR_HELD;
+        enter(front, COLOUR_SECAM_TRIAL, &standards[STANDARD_SECAM]);
+    } else if (stage == COLOUR_SECAM_TRIAL) {
+        enter(front, COLOUR_SURVEY_358, &standards[STANDARD_NTSC]);
+    } else if (stage == COLOUR_SECAM) {
+        colour_begin(front);
+    }
+    return heard || stage >= COLOUR_SECAM_TRIAL;
+}
+
 void colour_tick(struct front_end *front)
 {
     struct colour *colour = &front->colour;
@@ -211,6 +251,8 @@ void colour_tick(struct front_end *front)
     struct bursts bursts = take_bursts(front);
     if (bursts.lines < lines) // the count wrapped between the two looks
         return;
+    if (judge_secam(front, &bursts))
+        return;
     int32_t least_pct = colour->stage == COLOUR_TRIAL ? FOUND_PCT : LOST_PCT;
     if (colour->stage == COLOUR_SURVEY_443) {
         colour->at_443 = bursts;
@@ -223,6 +265,7 @@ void colour_tick(struct front_end *front)
             colour->heard_at = lines_now;
         colour->stage = COLOUR_HELD;
         colour->decided = true;
+        colour->secam = false;
     } else if (colour->stage == COLOUR_HELD) {
         colour_begin(front);
     } else {
@@ -249,8 +292,12 @@ const struct standard *colour_standard(struct front_end *front, unsigned lines)
         colour_begin(front); // the hint was wrong, and now the lines are known
         return NULL;
     }
-    if (front->status.standard->lines == lines && (front->forced || !colour->secam))
-        return front->status.standard;
+    if (front->forced)
+        return front->forced;
+    if (colour->secam && lines == 625)
+        return &standards[STANDARD_SECAM];
+    if (front->status.standard->lines == lines)
+        return standard_encoded(front->status.standard);
     return &standards[lines == 625 ? STANDARD_PAL : STANDARD_NTSC];
 }
 
@@ -259,15 +306,16 @@ void colour_publish(struct front_end *front)
     struct colour *colour = &front->colour;
     struct input_status *status = &front->status;
     bool was_colour = status->colour;
-    status->colour = status->locked && colour->stage == COLOUR_HELD;
+    bool burst = status->locked && colour->stage == COLOUR_HELD && !status->standard->secam;
+    status->colour = burst || (status->locked && colour->stage == COLOUR_SECAM &&
+                               status->standard->secam && secam_fitted());
     status->secam = status->locked && colour->secam && status->standard->lines == 625;
-    status->burst = status->colour ? (int32_t)(colour->burst + 8) / 16 : 0;
+    status->burst = burst ? (int32_t)(colour->burst + 8) / 16 : 0;
 
     uint32_t step =
         status->colour ? front_read(front, SYNC_STEP) : status->standard->subcarrier_step;
     if (status->colour && was_colour)
         step += (uint32_t)((int32_t)(status->subcarrier_step - step) / 4 * 3);
     status->subcarrier_step = step;
-    set_control(front, (colour->control & ~SYNC_COLOUR_ENABLE) |
-                           (status->colour ? SYNC_COLOUR_ENABLE : 0));
+    set_control(front, (colour->control & ~SYNC_COLOUR_ENABLE) | (burst ? SYNC_COLOUR_ENABLE : 0));
 }

@@ -125,11 +125,11 @@ static const char *explain(const struct front_end *front, const struct evidence 
 static void tell_of_secam(const volatile struct input_status *status, enum input_id input)
 {
     static uint32_t told[INPUT_COUNT];
-    if (!status->secam || reply_is_json() || told[input] == status->breaks + 1)
+    if (!status->secam || status->colour || reply_is_json() || told[input] == status->breaks + 1)
         return;
     told[input] = status->breaks + 1;
-    puts("the signal is SECAM, so pictures are grey; for colour, set the source to PAL or use a "
-         "transcoder");
+    printf("the signal is SECAM, so pictures are grey: %s\n",
+           secam_fitted() ? "set input.standard auto" : NO_SECAM);
 }
 
 const char *input_wait_lock(enum input_id input, uint32_t timeout_ms)

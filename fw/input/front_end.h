@@ -16,25 +16,37 @@ struct agc {
     uint32_t last_heights;
 };
 
-enum colour_stage { COLOUR_IDLE, COLOUR_SURVEY_443, COLOUR_SURVEY_358, COLOUR_TRIAL, COLOUR_HELD };
+enum colour_stage {
+    COLOUR_IDLE,
+    COLOUR_SURVEY_443,
+    COLOUR_SURVEY_358,
+    COLOUR_TRIAL,
+    COLOUR_HELD,
+    COLOUR_SECAM_TRIAL,
+    COLOUR_SECAM,
+};
 
 // What the bursts did over a stretch of lines.
 struct bursts {
     int32_t lines, count, size_sum, residue_sum;
     int32_t in_phase, steady, swinging;
-    int32_t peak_sum; // of those in phase, where their envelope is highest
+    int32_t peak_sum;               // of those in phase, where their envelope is highest
+    int32_t alternating, slope_sum; // as SECAM's back porch does
 };
 
 struct colour {
     enum colour_stage stage;
     bool decided;                 // a whole search has ended since the signal came
-    bool is_443, pal, secam;      // what the last survey found
+    bool is_443, pal;             // what the last survey found
+    bool secam;                   // what the last whole search found
     const struct standard *tuned; // whose subcarrier the oscillator has
+    uint32_t step;                // as its register
+    int32_t secam_off;            // of SECAM's carrier from nominal, smoothed; as `step`
     uint32_t control;             // as its register
     uint32_t burst;               // u.4 level, peak to peak behind the AGC; 0 until measured
     struct bursts at_443;
     uint32_t heard, heard_at; // the tallies of bursts and of lines, when the first last moved
-    uint32_t last_lines, last_bursts, last_residues, last_phases, last_envelope[2];
+    uint32_t last_lines, last_bursts, last_residues, last_phases, last_slopes, last_envelope[2];
 };
 
 struct front_end {
@@ -117,5 +129,18 @@ void colour_field(struct front_end *front);
 const struct standard *colour_standard(struct front_end *front, unsigned lines);
 bool colour_is_foreign(const struct front_end *front); // a burst of another system is on trial
 void colour_publish(struct front_end *front);
+
+// secam.c
+#define NO_SECAM "this build has no SECAM decoder"
+
+static inline bool secam_fitted(void)
+{
+    return reg_read(REG_SYSTEM_BLOCKS) & SYSTEM_BLOCKS_SECAM;
+}
+
+// Whether more than `least_pct` of these lines alternated, about the right frequency.
+bool secam_is_heard(const struct front_end *front, const struct bursts *bursts, int32_t least_pct);
+// The step that the oscillator should have, given lines in which SECAM was heard.
+uint32_t secam_follow(struct front_end *front, const struct bursts *bursts);
 
 #endif

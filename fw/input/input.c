@@ -52,6 +52,11 @@ static const char *refuse_source(int32_t value)
     return fitted ? NULL : NO_INPUT_B ", which would take the chroma";
 }
 
+static const char *refuse_standard(int32_t value)
+{
+    return value - 1 == STANDARD_SECAM && !secam_fitted() ? NO_SECAM : NULL;
+}
+
 static void apply_to_inputs(void)
 {
     for (struct front_end *front = fronts; front < fronts + built_in; front++) {
@@ -68,8 +73,9 @@ static const struct setting settings[] = {
     {"input.source", "What is shown, captured and measured; s-video has luma at A, chroma at B",
      &source, .words = WORDS("a", "b", "s-video"), .apply = apply_source, .refuse = refuse_source},
     {"input.standard", "The television system; auto finds any but ntsc-j", &standard,
-     .words = WORDS("auto", "pal", "ntsc", "ntsc-j", "pal-m", "pal-n", "pal-60", "ntsc-443"),
-     .apply = apply_to_inputs},
+     .words =
+         WORDS("auto", "pal", "ntsc", "ntsc-j", "pal-m", "pal-n", "pal-60", "ntsc-443", "secam"),
+     .apply = apply_to_inputs, .refuse = refuse_standard},
     {"input.agc", "Scales the signal to its nominal sync height, short of overloading white", &agc,
      .initial = 1, .words = WORDS("off", "on"), .apply = apply_to_inputs},
     {"input.invert", "For a signal whose sync points up", &invert, .words = WORDS("off", "on"),
@@ -91,7 +97,7 @@ static const char *get_status(int which)
         reply_yes_no(NULL, status.locked);
         break;
     case STANDARD:
-        reply_word(NULL, status.secam && !front->forced ? "secam" : status.standard->name);
+        reply_word(NULL, status.standard->name);
         break;
     case COLOUR:
         reply_yes_no(NULL, status.colour);
@@ -119,8 +125,8 @@ static const char *get_status(int which)
 
 static const struct reading readings[] = {
     {"status.lock", "Line, field, level, standard and colour are settled", get_status, LOCK},
-    {"status.standard", "The standard in force, or secam", get_status, STANDARD},
-    {"status.colour", "The burst is there and is being followed", get_status, COLOUR},
+    {"status.standard", "The standard in force", get_status, STANDARD},
+    {"status.colour", "The burst, or SECAM's carrier, is being followed", get_status, COLOUR},
     {"status.interlaced", "The fields have a half line", get_status, INTERLACED},
     {"status.lines", "Lines in a frame, or in one progressive field", get_status, LINES},
     {"status.line_rate", "The mean over the last field", get_status, LINE_RATE},

@@ -16,7 +16,8 @@ static inline bool input_fitted(enum input_id input)
 
 struct input_status {
     bool locked; // line, field, level, standard and colour are settled
-    bool colour, interlaced, secam;
+    bool colour, interlaced;
+    bool secam;                      // it has SECAM's carrier, whether or not that is decoded
     bool s_video;                    // it is selected with its chroma at B
     const struct standard *standard; // the one in force; never NULL
     uint16_t lines;

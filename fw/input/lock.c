@@ -75,7 +75,7 @@ void lock_restore_registers(struct front_end *front)
     bool differed = restore(front, SYNC_POLARITY, front->invert);
     differed |= restore(front, SYNC_SCAN, scan(front));
     differed |= restore(front, SYNC_GAIN, front->agc.gain);
-    differed |= restore(front, SYNC_SUBCARRIER, front->colour.tuned->subcarrier_step);
+    differed |= restore(front, SYNC_SUBCARRIER, front->colour.step);
     differed |= restore(front, SYNC_COLOUR, front->colour.control);
     if (differed)
         lock_restart(front);
@@ -85,6 +85,7 @@ void lock_start(struct front_end *front, uint32_t page)
 {
     const struct standard *pal = &standards[STANDARD_PAL];
     *front = (struct front_end){.page = page, .agc.gain = UNITY_GAIN, .colour.tuned = pal};
+    front->colour.step = pal->subcarrier_step;
     front->status.period = (uint32_t)pal->line_clocks << 16;
     front->status.subcarrier_step = pal->subcarrier_step;
     front->last_lines = front_read(front, SYNC_LINES);
@@ -208,6 +209,9 @@ static bool has_changed(struct front_end *front)
     if (believable(front) && lock_system_lines(front->interval) != front->status.standard->lines)
         return true;
     const struct standard *standard = colour_standard(front, front->status.standard->lines);
+    // SECAM without its carrier is PAL without its burst, so neither breaks into the other.
+    if (standard && standard_encoded(standard) == standard_encoded(front->status.standard))
+        front->status.standard = standard;
     return standard && standard != front->status.standard;
 }
 

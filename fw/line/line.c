@@ -30,7 +30,9 @@ void line_source(struct source *source)
     const volatile struct input_status *input = input_status(input_selected());
     bool is_output = source_choice == SOURCE_OUTPUT;
     bool timed_by_input = input->locked && (!is_output || route_plan()->output.direct);
-    const struct standard *standard = is_output ? route_plan()->output.standard : input->standard;
+    // SECAM's test lines are PAL's.
+    const struct standard *standard =
+        standard_encoded(is_output ? route_plan()->output.standard : input->standard);
 
     *source = (struct source){
         .standard = standard,
@@ -39,8 +41,9 @@ void line_source(struct source *source)
         .secam = timed_by_input && input->secam,
         .lines = timed_by_input && !input->interlaced ? input->lines : standard->lines,
         .period = timed_by_input ? input->period : (uint32_t)standard->line_clocks << 16,
-        .subcarrier_step =
-            timed_by_input && input->colour ? input->subcarrier_step : standard->subcarrier_step,
+        .subcarrier_step = timed_by_input && input->colour && !input->secam
+                               ? input->subcarrier_step
+                               : standard->subcarrier_step,
         .code_nv = is_output ? DAC_CODE_NV : ADC_CODE_NV,
         .breaks = timed_by_input ? input->breaks : 0,
     };

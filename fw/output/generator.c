@@ -45,7 +45,8 @@ static uint32_t control_of(const struct output_plan *plan)
            FIELD_PUT(GENERATOR_CONTROL_IS_525, standard->lines == 525) |
            FIELD_PUT(GENERATOR_CONTROL_PROGRESSIVE, plan->progressive_lines != 0) |
            FIELD_PUT(GENERATOR_CONTROL_PAL, standard->pal) |
-           FIELD_PUT(GENERATOR_CONTROL_COLOUR, plan->colour) |
+           FIELD_PUT(GENERATOR_CONTROL_COLOUR, plan->colour && !standard->secam) |
+           FIELD_PUT(GENERATOR_CONTROL_PORCH, standard->secam) |
            FIELD_PUT(GENERATOR_CONTROL_TIED, tied) | FIELD_PUT(GENERATOR_CONTROL_LAST_LINE, lines);
 }
 

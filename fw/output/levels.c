@@ -45,7 +45,8 @@ void levels_program(enum input_id input, const struct knobs *knobs, const struct
         band = colour->subcarrier_step > 0x26000000 ? &band_443 : &band_358; // above 4 MHz
 
     int32_t luma = gain_of(knobs->gain, knobs->luma);
-    int32_t chroma = gain_of(knobs->gain, knobs->chroma);
+    // SECAM's saturation is not in the size of its carrier, and is left to the decoder.
+    int32_t chroma = colour && colour->secam ? ONE : gain_of(knobs->gain, knobs->chroma);
     int32_t sharpness = rounded(boost_of(knobs->sharpness) * ONE, band->peaking);
     int32_t clip = knobs->clip == SETTING_WORD ? NO_CLIP : LEVEL_OF_MV(knobs->clip);
     bool active = luma != ONE || chroma != ONE || sharpness || clip != NO_CLIP || knobs->setup;

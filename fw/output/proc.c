@@ -48,6 +48,7 @@ static void apply(void)
 
 static void apply_levels(void)
 {
+    wishes.saturation = rounded(knobs.gain * knobs.chroma, 1000);
     stale |= STALE_LEVELS;
 }
 
@@ -113,6 +114,10 @@ static const struct setting settings[] = {
      .words = WORDS("direct", "tbc"), .apply = apply},
     {"proc.reference", "What times the store's output; b is genlock", &wishes.reference_b,
      .words = WORDS("internal", "b"), .apply = apply, .refuse = refuse_reference},
+    {"output.standard", "The system of the store's output, if it has as many lines",
+     &wishes.output_standard,
+     .words = WORDS("auto", "pal", "ntsc", "ntsc-j", "pal-m", "pal-n", "pal-60", "ntsc-443"),
+     .apply = apply},
     {"proc.gain", "Gain of the whole picture", &knobs.gain, PER_CENT, .apply = apply_levels},
     {"proc.luma", "Gain of luma", &knobs.luma, PER_CENT, .apply = apply_levels},
     {"proc.chroma", "Gain of chroma", &knobs.chroma, PER_CENT, .apply = apply_levels},

@@ -35,6 +35,9 @@ const struct standard standards[STANDARD_COUNT] = {
                          BURST_US(5.6, 7.85)},
     [STANDARD_NTSC_443] = {"ntsc-443", SCAN_525, SUBCARRIER_443, LEVELS_IRE(7.5, 40),
                            BURST_US(5.6, 7.85)},
+    // The subcarrier is the middle of the bell. The burst is PAL's, as a scale for U and V.
+    [STANDARD_SECAM] = {"secam", SCAN_625, .secam = true, SUBCARRIER(2143, 13500), LEVELS_MV,
+                        BURST_US(5.6, 7.85)},
 };
 
 const struct standard *standard_find(const char *name)

@@ -71,6 +71,7 @@ static void plan_channels(struct plan *plan, const struct wishes *wished,
         };
     }
     plan->burst_phase = wished->burst_phase;
+    plan->saturation = wished->saturation;
 }
 
 static void plan_picture(struct plan *plan, const struct wishes *wished,
@@ -100,9 +101,18 @@ static enum timing timing_of_reference(const struct signal *b, const struct stan
         return TIMING_NO_REFERENCE;
     if (!b->interlaced || theirs->lines != ours->lines)
         return TIMING_MISMATCH;
-    if (b->colour && (theirs->pal != ours->pal || theirs->subcarrier_step != ours->subcarrier_step))
+    if (b->colour && !theirs->secam &&
+        (theirs->pal != ours->pal || theirs->subcarrier_step != ours->subcarrier_step))
         return TIMING_MISMATCH;
     return TIMING_B;
+}
+
+// The store converts colour, never the scan.
+static const struct standard *encoded(const struct standard *picture, const struct wishes *wished)
+{
+    const struct standard *asked =
+        wished->output_standard ? &standards[wished->output_standard - 1] : picture;
+    return standard_encoded(asked->lines == picture->lines ? asked : picture);
 }
 
 static void plan_output(struct plan *plan, const struct wishes *wished, const struct inputs *inputs)
@@ -126,8 +136,10 @@ static void plan_output(struct plan *plan, const struct wishes *wished, const st
             output->timing = leader == INPUT_A ? TIMING_A : TIMING_B;
             output->progressive_lines = signal->interlaced ? 0 : signal->lines;
         }
-    } else if (wished->reference_b) {
-        output->timing = timing_of_reference(&inputs->signals[INPUT_B], plan->standard);
+    } else {
+        output->standard = encoded(plan->standard, wished);
+        if (wished->reference_b)
+            output->timing = timing_of_reference(&inputs->signals[INPUT_B], output->standard);
     }
 }
 

@@ -36,9 +36,9 @@ enum timing { TIMING_CRYSTAL, TIMING_A, TIMING_B, TIMING_NO_REFERENCE, TIMING_MI
 
 // The composite output. It has no padding, so that two can be compared as bytes.
 struct output_plan {
-    const struct standard *standard;
-    uint16_t progressive_lines; // 0 for an interlaced scan
-    uint8_t timing, vbi;        // enum timing, enum proc_vbi
+    const struct standard *standard; // SECAM only on the direct path
+    uint16_t progressive_lines;      // 0 for an interlaced scan
+    uint8_t timing, vbi;             // enum timing, enum proc_vbi
     bool live, direct, colour;
     uint8_t fields_from_b; // on the direct path: bit 0 for field 1, bit 1 for field 2
 };
@@ -73,6 +73,7 @@ struct plan {
 
     struct channel_plan channels[INPUT_COUNT];
     int32_t burst_phase; // s0.16 turns, for the decoders
+    int32_t saturation;  // in thousandths, for a decoder of SECAM
     enum screen_source screen;
     struct output_plan output;
     struct glasses_plan glasses;

@@ -38,6 +38,8 @@ struct wishes {
     struct showing show;
     int32_t tbc, reference_b, vbi; // proc.path, proc.reference and proc.vbi
     int32_t burst_phase;           // s0.16 turns by which the new burst leads the old
+    int32_t saturation;            // proc.gain times proc.chroma, in thousandths
+    int32_t output_standard;       // 0 for auto, or one more than its `enum standard_id`
     int32_t stereo, swap;          // stereo.mode and stereo.swap
     enum frames_use uses[INPUT_COUNT];
 };

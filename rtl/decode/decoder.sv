@@ -8,7 +8,8 @@
 module decoder #(
     parameter int INDEX       = 0,
     parameter bit HAS_S_VIDEO = 1,
-    parameter bit HAS_REPAIR  = 1
+    parameter bit HAS_REPAIR  = 1,
+    parameter bit HAS_SECAM   = 1
 ) (
     input  wire                 clk, reset,
     input  bus_pkg::request_t   bus,
@@ -84,9 +85,9 @@ module decoder #(
     video_pkg::sample_t luma, chroma, scaled_luma, scaled_chroma;
     logic [27:0] raw;
     wire shunned;
-    separator separator (
+    separator #(.HAS_SECAM(HAS_SECAM)) separator (
         .clk, .step, .pal(mode.pal), .bypass(mode.unseparated || mode.trap),
-        .cancel(!mode.unseparated), .label, .odd(column[0]), .sample, .between, .phase,
+        .cancel(!mode.unseparated), .secam(mode.trap), .label, .column, .sample, .between, .phase,
         .s_video, .shunned,
         .luma, .chroma, .raw
     );

@@ -16,7 +16,7 @@ module line_planner (
     input  video_pkg::raster_t  raster,
     input  input_pkg::zero_h_t  zero_h,
     input  video_pkg::carrier_t carrier,
-    input  wire                 trap,  // use SECAM's middle frequency in place of `carrier`
+    input  wire                 trap,  // SECAM: `carrier` is to be used although it is not present
     input  wire                 steady,
     output logic                ready,  // for one clock
     output decode_pkg::label_t  label,
@@ -25,7 +25,6 @@ module line_planner (
     localparam int RING_LATENCY =
         input_pkg::VIDEO_LATENCY + levels_pkg::LATENCY + decode_pkg::FILTER_LATENCY;
     localparam int NOTED_SHIFT = 10;  // the carrier is noted 2^10 clocks into the line
-    localparam logic [23:0] TRAP_STEP = 24'd2688700;  // 4.327 MHz: half-way from 3.9 to 4.756
 
     // The line now arriving. Times are values of `head`, u12.8.
     logic [19:0] origin;
@@ -106,7 +105,7 @@ module line_planner (
         end else if (head == note_at) begin
             // By now the oscillator has learnt from this line's burst.
             noted_phase <= carrier.phase;
-            noted_step <= trap ? {TRAP_STEP, 2'b0} : carrier.step[31:6];
+            noted_step <= carrier.step[31:6];
             colour <= trap || carrier.present;
             v_negated <= carrier.v_negated;
             {field_2, is_525} <= {raster.field_2, raster.is_525};

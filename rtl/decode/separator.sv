@@ -2,15 +2,18 @@
 // steps later. `raw` is a raw line's two samples, COMB_LINES lines and REMODULATED steps later.
 `default_nettype none
 
-module separator (
+module separator #(
+    parameter bit HAS_SECAM = 1
+) (
     input  wire                clk, step,
     input  wire                pal,
     input  wire                bypass,  // no comb: the whole band counts as chroma
     input  wire                cancel,  // take the chroma out of the luma
     input  wire                s_video,  // `between` is the chroma, and the rest of `sample` luma
     input  wire                shunned,  // what now reaches the comb is damaged
+    input  wire                secam,    // chroma is FM; needs `bypass`
     input  decode_pkg::label_t label,
-    input  wire                odd,  // the column is odd
+    input  wire          [9:0] column,
     input  video_pkg::sample_t sample, between,
     input  wire         [15:0] phase,  // u0.16 turns
     output video_pkg::sample_t luma, chroma,
@@ -19,6 +22,7 @@ module separator (
     localparam int LINES = decode_pkg::COMB_LINES * decode_pkg::COLUMNS;
     localparam int WAITING = decode_pkg::DEMODULATOR_CARRIER_LATENCY + 1;
 
+    wire odd = column[0];
     wire parted = s_video && !label.raw;
 
     // `label` changes a little before its line reaches each stage, but that falls in the margin.
@@ -37,13 +41,28 @@ module separator (
         .chroma_change_1(chroma_change), .luma_change_1(luma_change)
     );
 
-    video_pkg::sample_t colour, carried;
+    video_pkg::sample_t mixed_colour, mixed_carried;
     chroma_mixer mixer (
         .clk, .step, .odd_0(odd ^ 1'(decode_pkg::COMBED)), .wide(bypass || s_video),
         .steady_0(steady),
         .turning_0(turning), .alternating_0(alternating), .chroma_change_0(chroma_change),
-        .luma_change_0(luma_change), .colour_16(colour), .carried_16(carried)
+        .luma_change_0(luma_change), .colour_16(mixed_colour), .carried_16(mixed_carried)
     );
+
+    video_pkg::sample_t colour, carried;
+    if (HAS_SECAM) begin : with_secam
+        video_pkg::sample_t fm_colour, fm_carried;
+        secam_decoder fm (
+            .clk, .step(step && secam), .column, .row(label.row), .red(label.v_negated), .band,
+            .middle(steady), .colour(fm_colour), .carried(fm_carried)
+        );
+        assign colour = secam ? fm_colour : mixed_colour;
+        assign carried = secam ? fm_carried : mixed_carried;
+    end else begin : without_secam
+        assign {colour, carried} = {mixed_colour, mixed_carried};
+        wire unused = ^{secam, column[9:1]};
+    end
+
     step_delay #(.BITS(14), .STEPS(decode_pkg::CANCELLER_LATENCY)) colour_delay (
         .clk, .step, .d(colour), .q(chroma)
     );

@@ -5,6 +5,7 @@
 // A CORDIC then turns the vector into an angle, one step a clock.
 //
 // A burst is a tone that stops, so the same is done in the sync pulse, and gives `residue`.
+// SECAM's carrier goes on to the picture, so a last window follows the burst's, 43 clocks later.
 `default_nettype none
 
 module burst_detector (
@@ -14,7 +15,8 @@ module burst_detector (
     input  video_pkg::sample_t video,
     input  wire         [15:0] phase,     // u0.16 turns, of the sample that comes next
     output logic               valid,     // one clock, for each line sync that was in its place
-    output logic        [15:0] angle,     // u0.16 turns by which the burst leads +U
+    output logic               lasts,     // one clock: half of it is left in the last window
+    output logic        [15:0] angle,     // u0.16 turns by which it leads +U, at either of those
     output logic        [12:0] size,      // 0.41 of its peak-to-peak level
     output logic        [12:0] residue,   // as `size`
     output logic               at_place,  // these two for `burst_envelope`
@@ -24,6 +26,9 @@ module burst_detector (
     // Values of `clock`: the first product, the first sum of 15, and the first that is summed.
     localparam logic [6:0] FIRST = 4, FULL = FIRST + 15, OPENS = FULL + 5;
     localparam logic [6:0] FOLD = OPENS + 34, TURNS = 13, DONE = FOLD + TURNS + 1;
+    localparam logic [6:0] LATER = 43;  // the last window
+    // The oscillator moves five clocks after it is told, which must not fall within that window.
+    localparam logic [6:0] TELL = FOLD + LATER - 5;
     localparam logic [6:0] PLACES_APART = 13;
 
     // atan(2^-n) in u0.16 turns
@@ -56,30 +61,36 @@ module burst_detector (
 
     always_ff @(posedge clk) begin
         if (clock != 0) begin
-            valid <= clock == DONE && sound;
+            valid <= clock == TELL && sound;
+            lasts <= clock == DONE + LATER && u[17:2] > 16'(size);
             if (pulse.valid) sound <= pulse.normal && pulse.expected;
 
-            if (clock > DONE) begin
+            if (clock == DONE + 1) begin
                 if (in_sync) residue <= size;
             end else if (clock == DONE) begin
                 size <= u[17:16] != 0 ? '1 : u[15:3];
-            end else if (clock > FOLD) begin
+            end else if (clock > FOLD + LATER ? clock < DONE + LATER
+                                              : clock > FOLD && clock < DONE) begin
                 angle <= v < 0 ? angle - arc(n) : angle + arc(n);
                 u <= v < 0 ? u - (v >>> n) : u + (v >>> n);
                 v <= v < 0 ? v + (u >>> n) : v - (u >>> n);
                 n <= n + 1'b1;
-            end else if (clock == FOLD) begin
+            end else if (clock == FOLD || clock == FOLD + LATER) begin
                 // Into the right half plane, where the CORDIC converges.
                 u <= 18'(u_sum >>> 8) ^ {18{u_sum[25]}};
                 v <= 18'(v_sum >>> 8) ^ {18{u_sum[25]}};
                 angle <= {u_sum[25], 15'b0};
                 n <= '0;
-            end else if (clock >= OPENS) begin
+            end
+
+            if (clock == OPENS - 1 || clock == OPENS + LATER - 1) begin
+                {u_sum, v_sum} <= '0;
+            end else begin
                 u_sum <= u_sum + 26'(u_15);
                 v_sum <= v_sum + 26'(v_15);
             end
 
-            if (clock >= FIRST && clock < FOLD) begin : slide
+            if (clock >= FIRST && clock < FOLD + LATER) begin : slide
                 logic signed [15:0] old_u, old_v;
                 {old_u, old_v} = clock >= FULL ? parts[4'(clock[3:0] + 1'b1)] : '0;
                 u_15 <= u_15 + 20'(u_part) - 20'(old_u);
@@ -93,14 +104,14 @@ module burst_detector (
             at_place <= 1'b0;
             for (int i = 0; i < 4; i++)
                 if (clock == FULL - 1'b1 + 7'(i) * PLACES_APART) at_place <= !in_sync;
-            clock <= clock == DONE + 1 ? '0 : clock + 1'b1;
+            clock <= clock == DONE + 1 + (in_sync ? '0 : LATER) ? '0 : clock + 1'b1;
         end
         // A wide pulse brings the timer to AT_BURST a second time.
         if (timer == AT_BURST || (timer == IN_SYNC && clock == 0)) begin
             clock <= 7'd1;
             in_sync <= timer == IN_SYNC;
-            {u_15, v_15, u_sum, v_sum, sound} <= '0;
+            {u_15, v_15, sound} <= '0;
         end
-        if (reset) {clock, valid, at_place} <= '0;
+        if (reset) {clock, valid, lasts, at_place} <= '0;
     end
 endmodule

@@ -16,6 +16,7 @@ module burst_oscillator (
     input  wire                 pal,
     input  wire                 steer,     // low: run free at `nominal`
     input  wire                 colour,    // firmware's half of the colour killer
+    input  wire                 red,       // a red line of SECAM, which is told as `v_negated`
     input  wire                 new_line,  // one clock, within the sync pulse
     input  wire                 valid,     // these three from the burst detector
     input  wire          [15:0] angle,
@@ -34,7 +35,7 @@ module burst_oscillator (
     logic [31:0] phase, step;
     logic signed [21:0] trim;  // of `step`
     logic present, v_negated;
-    assign carrier = {present, v_negated, phase[31:16], step};
+    assign carrier = {present, v_negated || red, phase[31:16], step};
 
     // The detector wants the phase of the sample one ahead of `video`.
     logic [15:0] lag;

@@ -27,6 +27,7 @@ module video_input #(
     localparam logic [10:0] LEAST_LINE_CLOCKS = 1664;
 
     wire invert, accept, drop, restart, lines_525, smooth, white_porch, pal, steer, colour;
+    wire secam;
     wire [16:0] gain;
     wire [7:0] extra_halves;
     wire [6:0] extra_clocks;
@@ -104,7 +105,7 @@ module video_input #(
     assign zero_h = {zero_h_valid, zero_h_found, zero_h_torn || moved, line, zero_h_age};
 
     // ---- Colour ----
-    wire burst_valid, burst_heard, burst_good, at_place;
+    wire burst_valid, burst_heard, burst_good, burst_lasts, at_place;
     wire [15:0] burst_angle, detector_phase;
     wire [12:0] burst_size, residue;
     wire signed [19:0] u_15;
@@ -113,15 +114,25 @@ module video_input #(
 
     burst_detector burst_detector (
         .clk, .reset, .timer, .pulse, .video, .phase(detector_phase),
-        .valid(burst_valid), .angle(burst_angle), .size(burst_size), .residue, .at_place, .u_15
+        .valid(burst_valid), .lasts(burst_lasts), .angle(burst_angle), .size(burst_size),
+        .residue, .at_place, .u_15
     );
 
     burst_envelope burst_envelope (
         .clk, .reset, .take(at_place), .u(u_15), .keep(burst_good), .sums(envelope)
     );
 
+    wire new_line = h == 63;
+    wire red, alternated;
+    wire [10:0] slope;
+
+    line_identifier line_identifier (
+        .clk, .reset, .new_line, .early(burst_heard), .late(burst_lasts),
+        .angle(burst_angle[15:6]), .red, .agrees(alternated), .middle(slope)
+    );
+
     burst_oscillator burst_oscillator (
-        .clk, .reset, .nominal(subcarrier), .pal, .steer, .colour, .new_line(h == 63),
+        .clk, .reset, .nominal(subcarrier), .pal, .steer, .colour, .red(secam && red), .new_line,
         .valid(burst_valid), .angle(burst_angle), .size(burst_size),
         .carrier, .detector_phase, .heard(burst_heard), .good(burst_good),
         .in_phase, .steady, .swinging
@@ -129,7 +140,7 @@ module video_input #(
 
     // ---- What firmware sees ----
     wire [15:0] white;
-    wire [31:0] lines, heights, bursts, residues, noise, jitter;
+    wire [31:0] lines, heights, bursts, residues, noise, jitter, slopes;
 
     white_meter white_meter (
         .clk, .reset, .sample(h[2:0] == 4), .box, .blanking, .line_start, .picture,
@@ -140,6 +151,7 @@ module video_input #(
     tally height_tally (.clk, .reset, .valid(measured), .value(own_height[18:6]), .total(heights));
     tally burst_tally (.clk, .reset, .valid(burst_heard), .value(burst_size), .total(bursts));
     tally residue_tally (.clk, .reset, .valid(burst_heard), .value(residue), .total(residues));
+    tally slope_tally (.clk, .reset, .valid(alternated), .value(13'(slope)), .total(slopes));
 
     // These two take magnitudes by ones' complement, which is near enough.
     tally noise_tally (
@@ -158,6 +170,7 @@ module video_input #(
         .scan_halves(extra_halves), .scan_clocks(extra_clocks), .scan_lines_525(lines_525),
         .scan_smooth(smooth), .scan_white_porch(white_porch),
         .subcarrier, .colour_pal(pal), .colour_steer(steer), .colour_enable(colour),
+        .colour_secam(secam), .slopes_sum(slopes[21:0]), .slopes_count(slopes[31:22]),
         .command_accept(accept), .command_drop(drop), .command_restart(restart),
         .status_awake(awake), .status_line_lock(line_locked), .status_accepted(accepted),
         .status_adrift(adrift),

@@ -13,6 +13,7 @@ module line_gates (
     input  wire               has_burst,
     input  wire [2:0]         content,      // lines_pkg::content; EMPTY keeps the picture shut
     input  wire [7:0]         burst_start, burst_end,  // clocks from 0H
+    input  wire               porch,        // the picture opens early; there must be no burst
     input  wire signed [7:0]  trim,         // clocks: shuts the picture early, or opens it late
     output logic [1:0]        part_1,       // output_pkg::part_t
     output logic              sync_1,       // a sync pulse, between its half-way points
@@ -25,6 +26,7 @@ module line_gates (
     localparam logic [15:0] LINE_SYNC = 4061;                              // 4.7 us
     localparam logic [15:0] EQUALISING_625 = 2030, EQUALISING_525 = 1987;  // 2.35 and 2.3 us
     localparam logic [15:0] PICTURE_625 = 9072, PICTURE_525 = 7992;        // 10.5 and 9.25 us
+    localparam logic [15:0] BACK_PORCH = 4536;                             // 5.25 us
     localparam logic [15:0] FRONT_PORCH = 1296;                            // 1.5 us
 
     logic [12:0] raised_cosine[256];
@@ -45,7 +47,8 @@ module line_gates (
         half = {1'b0, scan.length[18:4]};
         trimmed = 16'(trim) <<< 5;
         // Teletext starts before a 625-line picture does.
-        start = (is_525 || content == lines_pkg::DATA ? PICTURE_525 : PICTURE_625) +
+        start = (porch && content != lines_pkg::SECOND_HALF ? BACK_PORCH :
+                 is_525 || content == lines_pkg::DATA ? PICTURE_525 : PICTURE_625) +
                 (content == lines_pkg::SECOND_HALF ? half : '0) - (trim < 0 ? trimmed : '0);
         stop = (content == lines_pkg::FIRST_HALF ? half : scan.length[18:3]) - FRONT_PORCH -
                (trim > 0 ? trimmed : '0);

@@ -27,7 +27,7 @@ package output_pkg;
         logic [8:0]  first_pixel;
         logic [9:0]  last_line;
         logic [1:0]  timing, vbi;
-        logic        direct, field_1_b, field_2_b, is_525, progressive, pal, colour, tied;
+        logic        direct, field_1_b, field_2_b, is_525, progressive, pal, colour, tied, porch;
     } settings_t;
 
     // Where the generator is.

@@ -15,7 +15,7 @@ module output_settings #(
     output output_pkg::settings_t now
 );
     wire hold, control_direct, control_field_1_b, control_field_2_b, control_is_525;
-    wire control_progressive, control_pal, control_colour, control_tied;
+    wire control_progressive, control_pal, control_colour, control_tied, control_porch;
     wire [1:0] control_timing, control_vbi;
     wire [9:0] control_last_line;
     wire [31:0] step;
@@ -44,6 +44,7 @@ module output_settings #(
             now.pal <= control_pal;
             now.colour <= control_colour;
             now.tied <= control_tied;
+            now.porch <= control_porch;
             now.last_line <= control_last_line;
             now.step <= step;
             now.sync <= amplitude_sync;

@@ -76,7 +76,7 @@ module video_output (
     // The input's picture passes only where neither the old nor the new signal is blanked.
     line_gates gates (
         .clk, .reset, .scan, .is_525(now.is_525), .pulses, .has_burst, .content,
-        .burst_start(now.burst_start), .burst_end(now.burst_end),
+        .burst_start(now.burst_start), .burst_end(now.burst_end), .porch(now.porch && from_input),
         .trim(from_input ? h_phase[15:8] : 8'd0), .part_1, .sync_1, .envelope_2
     );
 

@@ -171,4 +171,33 @@ TEST(each_row_gives_its_plan_and_gives_it_again)
     }
 }
 
-RUN_TESTS(cmocka_unit_test(each_row_gives_its_plan_and_gives_it_again))
+TEST(the_store_s_output_takes_any_system_with_as_many_lines_but_never_secam)
+{
+    static const struct {
+        enum standard_id input, asked, sent;
+        bool tbc;
+    } cases[] = {
+        {STANDARD_PAL_60, STANDARD_NTSC, STANDARD_NTSC, true},
+        {STANDARD_PAL_60, STANDARD_NTSC, STANDARD_PAL_60, false},
+        {STANDARD_PAL_N, STANDARD_NTSC, STANDARD_PAL_N, true},
+        {STANDARD_SECAM, STANDARD_PAL_N, STANDARD_PAL_N, true},
+        {STANDARD_SECAM, STANDARD_NTSC, STANDARD_PAL, true},
+        {STANDARD_SECAM, STANDARD_PAL, STANDARD_SECAM, false},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        const struct standard *input = &standards[cases[i].input],
+                              *sent = &standards[cases[i].sent];
+        struct wishes wished = {LIVE, .tbc = cases[i].tbc, .reference_b = true,
+                                .output_standard = (int32_t)cases[i].asked + 1};
+        struct inputs inputs = {.signals = {{input, input->lines, true, true, true},
+                                            {sent, sent->lines, true, true, true}}};
+        struct plan plan = {0};
+        plan_make(&plan, &wished, &inputs);
+        assert_ptr_equal(plan.standard, input);
+        assert_ptr_equal(plan.output.standard, sent);
+        assert_int_equal(plan.output.timing, cases[i].tbc ? TIMING_B : TIMING_A);
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(the_store_s_output_takes_any_system_with_as_many_lines_but_never_secam),
+          cmocka_unit_test(each_row_gives_its_plan_and_gives_it_again))

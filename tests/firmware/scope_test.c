@@ -173,7 +173,7 @@ TEST(blanking_is_zero_on_broad_pulses_too)
 
 TEST(red_has_its_angle_and_size_in_every_standard_on_both_sides_of_the_pal_switch)
 {
-    for (const struct standard *each = standards; each < standards + STANDARD_COUNT; each++) {
+    for (const struct standard *each = standards; each < standards + STANDARD_BURST_COUNT; each++) {
         fake_play(composite_encode((struct encoding){each, .frames = 1}), each);
         for (int line = 100; line <= 101; line++) {
             const int32_t *uv = trace(line, "vectors") + (each->first_pixel + 990 - 140) / 3 * 2L;

@@ -21,9 +21,10 @@ struct play {
     void (*each_line)(int line);
     double period; // as the input has measured it
     double burst_phase_deg;
-    bool unseparated, secam;
-    double edge_noise; // clocks rms on each line's own 0H
-    int missing_edge;  // a line whose 0H is told 5 clocks late, as not found
+    bool unseparated;
+    bool believed_colour; // by the input, although the signal has none
+    double edge_noise;    // clocks rms on each line's own 0H
+    int missing_edge;     // a line whose 0H is told 5 clocks late, as not found
 };
 
 // Each line's pixels, summed over the times that it came.
@@ -55,12 +56,13 @@ static void rig_configure(const struct play *play)
     const struct standard *standard = play->encoding.standard;
     status = (struct input_status){
         .standard = standard,
-        .colour = !play->encoding.no_colour,
-        .secam = play->secam,
+        .colour = !play->encoding.no_colour || play->believed_colour,
+        .secam = standard->secam,
         .period = (uint32_t)standard->line_clocks << 16,
         .burst = standard->burst,
     };
     plan.burst_phase = (int32_t)lround(play->burst_phase_deg / 360 * 65536);
+    plan.saturation = 1000;
     plan.channels[INPUT_A] = (struct channel_plan){.runs = true, .unseparated = play->unseparated};
     features_interrupt(EVENT_INPUT_A);
     for (uint32_t address = REG_DECODER_A_CONTROL; address < REG_DECODER_A_SLIPS; address += 4)
@@ -69,8 +71,8 @@ static void rig_configure(const struct play *play)
     dut->is_525 = standard->lines == 525;
     dut->progressive = play->encoding.progressive_lines != 0;
     dut->period = (uint32_t)(256 * (play->period ? play->period : standard->line_clocks));
-    dut->colour = status.colour;
-    dut->step = status.colour ? standard->subcarrier_step : 0;
+    dut->colour = status.colour && !status.secam;
+    dut->step = status.colour || status.secam ? standard->subcarrier_step : 0;
 }
 
 // The clock at which a line's 0H arrives, counting lines from 0.
@@ -135,7 +137,7 @@ static void rig_play(struct play play)
         zero_h_of_line[line] = lround(zero_h);
         dut->zero_h_line = line;
         dut->zero_h_found = line != play.missing_edge;
-        dut->v_negated = standard->pal && count % 2;
+        dut->v_negated = count % 2 ? standard->pal : standard->secam;
         dut->field_2 = dut->progressive ? count / lines % 2 : line > lines / 2;
         if (play.each_line)
             play.each_line(line);

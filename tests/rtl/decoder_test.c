@@ -17,6 +17,8 @@ static struct spread {
     return (struct spread){sqrt(fmax(0, squares / count - pow(sum / count, 2))), most};
 }
 
+#include "rtl/decoder_secam.h"
+
 // Grey stripes at the subcarrier's frequency, whose rms is GRATING_RMS codes.
 #define GRATING_RMS (0.3 * 219 * M_SQRT1_2)
 static struct image grating(const struct standard *standard, double turns_a_row)
@@ -33,7 +35,7 @@ static struct image grating(const struct standard *standard, double turns_a_row)
 
 TEST(bars_are_true_in_every_system)
 {
-    for (int id = 0; id < STANDARD_COUNT; id++) {
+    for (int id = 0; id < STANDARD_BURST_COUNT; id++) {
         rig_play(short_play(&standards[id], NULL));
         assert_between(bars_error(), 0, 3);
     }
@@ -96,7 +98,7 @@ TEST(the_mean_of_unseparated_frames_has_no_crosstalk_even_with_noisy_sync)
 
 TEST(the_comb_keeps_upright_stripes_at_the_subcarrier_grey)
 {
-    for (int id = 0; id < STANDARD_COUNT; id++) {
+    for (int id = 0; id < STANDARD_BURST_COUNT; id++) {
         if (!standards[id].colour_frames)
             continue;
         struct image sent = grating(&standards[id], 0);
@@ -205,11 +207,11 @@ static void add_secam_carriers(struct composite signal)
     }
 }
 
-TEST(secam_is_grey_and_its_carriers_are_trapped)
+TEST(undecoded_secam_is_grey_and_its_carriers_are_trapped)
 {
     struct image sent = image_flat(WIDTH, PAL->rows, 0.5f, 0.5f, 0.5f);
-    struct play play = short_play(PAL, &sent);
-    play.encoding.no_colour = play.secam = true;
+    struct play play = short_play(SECAM, &sent);
+    play.encoding.no_colour = true;
     play.alter = add_secam_carriers;
     rig_play(play);
     assert_between(spread().luma_rms, 0, 1.5); // the carriers have 22
@@ -269,7 +271,10 @@ RUN_TESTS(
     cmocka_unit_test(with_an_untied_subcarrier_the_comb_is_no_worse_than_a_notch),
     cmocka_unit_test(level_colour_edges_have_no_hanging_dots),
     cmocka_unit_test(without_a_burst_luma_is_not_filtered),
-    cmocka_unit_test(secam_is_grey_and_its_carriers_are_trapped),
+    cmocka_unit_test(undecoded_secam_is_grey_and_its_carriers_are_trapped),
+    cmocka_unit_test(secam_bars_are_true_from_the_first_row),
+    cmocka_unit_test(a_patch_of_secam_keeps_its_colour_and_its_place),
+    cmocka_unit_test(secam_s_trap_leaves_luma_to_3_mhz_and_a_missing_carrier_leaves_grey),
     cmocka_unit_test(a_pal_phase_error_only_pales_the_colour),
     cmocka_unit_test(a_leading_burst_turns_the_ntsc_hue_back),
     cmocka_unit_test(a_line_rate_two_percent_off_moves_neither_edges_nor_hue),

@@ -252,20 +252,3 @@ TEST(an_inverted_signal_is_named_and_its_cure_works)
     fake_command("set input.invert on");
     assert_null(input_wait_lock(INPUT_A, 50));
 }
-
-TEST(secam_is_named_and_locks_without_colour)
-{
-    assert_int_equal(shell("hacktv -m secam -s 27000000 -o file:- -t int16 test:colourbars "
-                           "2>/dev/null | head -c 4320000 >secam.s16")
-                         .status,
-                     0);
-    rig_start(composite_read("secam.s16"));
-    fake_listen();
-    reply_begin(false);
-    const char *error = input_wait_lock(INPUT_A, 50);
-    assert_contains(fake_heard(), "SECAM, so pictures are grey");
-    assert_null(error);
-    rig_play();
-    assert_string_equal(fake_command("get status.standard"), "\"secam\"");
-    assert_string_equal(fake_command("get status.colour"), "false");
-}

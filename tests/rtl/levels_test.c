@@ -92,7 +92,7 @@ TEST(at_unity_every_sample_passes_bit_for_bit)
 
 TEST(luma_and_chroma_have_their_own_gains_in_every_system)
 {
-    for (size_t i = 0; i < STANDARD_COUNT; i++) {
+    for (size_t i = 0; i < STANDARD_BURST_COUNT; i++) {
         set(
             (struct knobs){
                 .gain = 800, .luma = 600, .chroma = 1300, .setup = -40, .clip = SETTING_WORD},

@@ -7,10 +7,11 @@
 #include "rtl/input_faults.h"
 #include "rtl/input_gear.h"
 #include "rtl/input_limits.h"
+#include "rtl/input_secam.h"
 
 TEST(every_system_is_found_within_50_ms_and_followed_exactly)
 {
-    for (const struct standard *sent = standards; sent < standards + STANDARD_COUNT; sent++) {
+    for (const struct standard *sent = standards; sent < standards + STANDARD_BURST_COUNT; sent++) {
         if (sent == &standards[STANDARD_NTSC_J])
             continue;
         size_t first = 100003 * (size_t)(sent - standards);
@@ -205,7 +206,11 @@ RUN_TESTS(cmocka_unit_test(every_system_is_found_within_50_ms_and_followed_exact
           cmocka_unit_test(a_field_that_comes_twice_is_numbered_twice_without_loss_of_lock),
           cmocka_unit_test(each_cut_counts_once_and_lock_returns_unaided),
           cmocka_unit_test(an_inverted_signal_is_named_and_its_cure_works),
-          cmocka_unit_test(secam_is_named_and_locks_without_colour),
+          cmocka_unit_test(secam_is_found_and_its_lines_are_told_apart_in_noise_and_from_tape),
+          cmocka_unit_test(the_oscillator_follows_secam_that_is_played_off_speed),
+          cmocka_unit_test(nothing_else_is_ever_taken_for_secam),
+          cmocka_unit_test(secam_comes_and_goes_without_a_loss_of_lock),
+          cmocka_unit_test(secam_that_is_not_decoded_is_grey_and_says_why),
           cmocka_unit_test(line_syncs_of_3_to_10_us_give_true_timing_and_levels),
           cmocka_unit_test(a_field_sync_of_20_lines_will_do_with_any_gaps),
           cmocka_unit_test(white_that_runs_up_to_sync_is_white),

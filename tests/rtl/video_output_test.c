@@ -54,7 +54,7 @@ TEST(every_system_has_its_own_sync_burst_and_bars)
 {
     static const struct {
         double hz, sync_mv, burst_mv, burst_us;
-    } wanted[STANDARD_COUNT] = {
+    } wanted[STANDARD_BURST_COUNT] = {
         [STANDARD_PAL] = {4433618.75, 300, 300, 5.6},
         [STANDARD_NTSC] = {3579545.45, 285.7, 285.7, 5.3},
         [STANDARD_NTSC_J] = {3579545.45, 285.7, 285.7, 5.3},
@@ -63,7 +63,7 @@ TEST(every_system_has_its_own_sync_burst_and_bars)
         [STANDARD_PAL_60] = {4433618.75, 300, 300, 5.6},
         [STANDARD_NTSC_443] = {4433618.75, 285.7, 285.7, 5.6},
     };
-    for (size_t i = 0; i < STANDARD_COUNT; i++) {
+    for (size_t i = 0; i < STANDARD_BURST_COUNT; i++) {
         const struct standard *standard = &standards[i];
         rig_open();
         rig.pixel = bars;
@@ -87,7 +87,7 @@ TEST(every_system_has_its_own_sync_burst_and_bars)
 
 TEST(subcarrier_crosses_zero_at_0h_of_the_first_line)
 {
-    for (size_t i = 0; i < STANDARD_COUNT; i++) {
+    for (size_t i = 0; i < STANDARD_BURST_COUNT; i++) {
         const struct standard *standard = &standards[i];
         if (!standard->colour_frames || i == STANDARD_NTSC_J)
             continue;

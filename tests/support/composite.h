@@ -15,6 +15,7 @@ struct composite {
 
 #define PAL (&standards[STANDARD_PAL])
 #define NTSC (&standards[STANDARD_NTSC])
+#define SECAM (&standards[STANDARD_SECAM])
 
 static inline size_t frame_clocks(const struct standard *standard)
 {
@@ -27,7 +28,8 @@ static inline size_t frame_clocks(const struct standard *standard)
 // hacktv's, such as "--vits", or "".
 struct composite composite_hacktv(const struct standard *standard, int frames, const char *flags);
 
-// A floating-point encoder. All but `standard` and `frames` may be left at zero.
+// A floating-point encoder. SECAM's first line is red.
+// All but `standard` and `frames` may be left at zero.
 struct encoding {
     const struct standard *standard;
     int frames;                   // fields, if progressive

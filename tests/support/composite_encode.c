@@ -100,10 +100,44 @@ static void add_row(const struct standard *standard, const float *rgb, bool half
     }
 }
 
+// SECAM's encoder, from ITU-R BT.1700.
+struct secam {
+    double slow, phase, notch[2];
+};
+
+static double secam_sample(struct secam *fm, double clock, int lines, const float value[PARTS])
+{
+    long count = (long)floor(clock / 1728);
+    double t = clock - 1728.0 * (double)count;
+    bool red = count % 2 == 0;
+
+    double d = red ? -1.902 * value[V] / (0.877283 * 0.7) : 1.505 * value[U] / (0.492111 * 0.7);
+    double before = fm->slow, pole = 2 * M_PI * 255e3 / 27e6;
+    fm->slow += (d - fm->slow) * pole / (1 + pole / 2);
+    d = 3 * d - before - fm->slow;
+    double hz = fmin(fmax(red ? 4406250 + 280e3 * d : 4250000 + 230e3 * d, 3.9e6), 4.756e6);
+    fm->phase = t < 4 * US ? (count % 3 == 2) * M_PI : fm->phase + 2 * M_PI * hz / 27e6;
+
+    int line = (int)(count % lines) + 1;
+    bool blanked = line < 7 || (line > 310 && line < 320) || line > 623;
+    double end = (line == 623 ? 864 : 1728) - 1.5 * US;
+    double x =
+        blanked ? 0 : 0.0805 * gate(t, 5.6 * US, end, 0.3) * sin(fm->phase - M_PI * hz / 27e6);
+
+    // (1 + 16 jF) / (1 + 1.26 jF) is the input, and some of it through a notch.
+    double w = 2 * M_PI * 4.286e6 / 27e6, alpha = w / (2 * 1.26);
+    double inner = (x + 2 * cos(w) * fm->notch[0] - (1 - alpha) * fm->notch[1]) / (1 + alpha);
+    double notched = inner - 2 * cos(w) * fm->notch[0] + fm->notch[1];
+    fm->notch[1] = fm->notch[0], fm->notch[0] = fabs(inner) < 1e-9 ? 0 : inner;
+    return x + (16 / 1.26 - 1) * notched;
+}
+
 static struct composite modulate(const struct encoding *encoding, struct composite parts[PARTS])
 {
     const struct standard *standard = encoding->standard;
+    int lines = encoding->progressive_lines ? encoding->progressive_lines : standard->lines;
     struct composite signal = composite_silence(parts[Y].count);
+    struct secam fm = {0};
     for (size_t n = 0; n < signal.count; n++) {
         double at = encoding->delay ? n - encoding->delay((double)n) : 0;
         float value[PARTS];
@@ -111,7 +145,9 @@ static struct composite modulate(const struct encoding *encoding, struct composi
             value[part] =
                 encoding->delay ? (float)composite_at(parts[part], at) : parts[part].volts[n];
         signal.volts[n] = value[Y];
-        if (!encoding->no_colour && (value[U] || value[V])) {
+        if (!encoding->no_colour && standard->secam) {
+            signal.volts[n] += (float)secam_sample(&fm, encoding->delay ? at : n, lines, value);
+        } else if (!encoding->no_colour && (value[U] || value[V])) {
             float phase = 2 * (float)M_PI / standard->subcarrier_clocks *
                           (n * standard->subcarrier_turns % standard->subcarrier_clocks);
             signal.volts[n] += value[U] * sinf(phase) + value[V] * cosf(phase);
@@ -138,7 +174,7 @@ struct composite composite_encode(struct encoding encoding)
         bool v_negated = standard->pal && count % 2;
 
         add_sync(&encoding, parts[Y], start, line);
-        if (has_burst(standard, line, v_negated))
+        if (!standard->secam && has_burst(standard, line, v_negated))
             add_burst(standard, here);
         if (row >= 0)
             add_row(standard,

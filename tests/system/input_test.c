@@ -1,4 +1,4 @@
-// The inputs through the whole system: both of them, SECAM, and recovery from anything at all.
+// The inputs through the whole system: both of them, and recovery from anything at all.
 // SEED=N gives the random tests other seeds.
 #include "support/composite.h"
 #include "support/product.h"
@@ -36,24 +36,6 @@ TEST(each_input_finds_its_own_system_and_either_can_be_captured)
     assert_bars("b.png");
     composite_free(a);
     composite_free(b);
-}
-
-TEST(secam_gives_a_grey_picture_and_says_why)
-{
-    struct outcome run =
-        shell("hacktv -m secam -s 27000000 -o file:- -t int16 test:colourbars 2>/dev/null | "
-              "head -c 8640000 >in.s16; backporch grab out.png -i in.s16");
-    assert_int_equal(run.status, 0);
-    assert_contains(run.out, "the signal is SECAM");
-
-    struct image picture = image_read("out.png");
-    for (int bar = 0; bar < 8; bar++) {
-        const float *rgb = image_bar_colours[bar];
-        double luma = 255 * (0.299 * rgb[0] + 0.587 * rgb[1] + 0.114 * rgb[2]);
-        for (int channel = 0; channel < 3; channel++)
-            assert_near(image_mean(picture, channel, 90 * bar + 30, 180, 30, 40), luma, 6);
-    }
-    image_free(picture);
 }
 
 // Scraps of video at any level, among noise and square waves.
@@ -147,6 +129,5 @@ TEST(any_console_bytes_end_in_a_correct_capture_after_defaults)
 
 RUN_TESTS(
     cmocka_unit_test(each_input_finds_its_own_system_and_either_can_be_captured),
-    cmocka_unit_test(secam_gives_a_grey_picture_and_says_why),
     cmocka_unit_test(any_signal_and_any_register_writes_end_in_a_correct_capture_after_defaults),
     cmocka_unit_test(any_console_bytes_end_in_a_correct_capture_after_defaults))

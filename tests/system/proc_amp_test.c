@@ -57,7 +57,7 @@ static void check_both_paths(const char *name, struct composite in, const struct
 
 TEST(both_paths_carry_every_system)
 {
-    for (size_t i = STANDARD_NTSC_J; i < STANDARD_COUNT; i++)
+    for (size_t i = STANDARD_NTSC_J; i < STANDARD_BURST_COUNT; i++)
         check_both_paths(standards[i].name, bars((struct encoding){.standard = &standards[i]}),
                          &standards[i], 8);
 }

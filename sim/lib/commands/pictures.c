@@ -85,7 +85,7 @@ static const char *ask_rows(struct backporch *backporch, int *rows)
     const char *why = firmware_ask(&backporch->link, &name, "get status.standard");
     const struct standard *standard =
         json_is_string(name) ? standard_find(json_string_value(name)) : NULL;
-    *rows = (standard ? standard : &standards[STANDARD_PAL])->rows; // SECAM scans as PAL does
+    *rows = (standard ? standard : &standards[STANDARD_PAL])->rows;
     json_decref(name);
     return why;
 }
