@@ -2,9 +2,8 @@
 
 enum {
     ONE = PLACEMENT_UNITY,
-    TALLEST_FIELD = 288, // a raster of up to so many rows is one field
-    SPAN_TENTHS = 6912,  // 51.2 µs, in tenths of a native pixel
-    REACH = 3,           // of the filter either way, in samples of the coarser raster
+    SPAN_TENTHS = 6912, // 51.2 µs, in tenths of a native pixel
+    REACH = 3,          // of the filter either way, in samples of the coarser raster
 };
 
 // A picture's samples against the native ones.
@@ -36,7 +35,7 @@ static struct grid grid_of(const struct picture *picture)
     const struct standard *standard = picture->standard;
     int start_ns = standard->lines == 625 ? 10900 : 10000;
     int start_milliclocks = 27 * start_ns - 1000 * standard->first_pixel;
-    int row_step = picture->height <= TALLEST_FIELD ? 2 : 1;
+    int row_step = picture_is_one_field(picture) ? 2 : 1;
     return (struct grid){
         .start = divide(start_milliclocks, 2000),
         .pitch = divide(SPAN_TENTHS, 10 * picture->width),

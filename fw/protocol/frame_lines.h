@@ -15,12 +15,15 @@ enum picture_number {
     PICTURE_BEGAN_HIGH, // 0H of its line 1 at the connector
     PICTURE_BEGAN_LOW,
     PICTURE_STANDARD,
-    PICTURE_ADDRESS, // these six as in `struct picture`
+    PICTURE_ADDRESS, // these seven as in `struct picture`
     PICTURE_WIDTH,
     PICTURE_HEIGHT,
     PICTURE_STRIDE,
     PICTURE_FORMAT,
     PICTURE_NATIVE,
+    PICTURE_DEEP,
+    PICTURE_BITS,        // `capture.bits`
+    PICTURE_LUMA_ONLY,   // it stands for a grey picture, since only a colour one can be deep
     PICTURE_FIELD_LINES, // if each field of a progressive source is a picture; otherwise 0
     PICTURE_STILL,       // under `capture.still`: pictures are far apart, and no signal line comes
     PICTURE_NUMBERS,

@@ -33,7 +33,7 @@ struct packet_picture {
     uint32_t address;
     uint16_t width, height, stride;
     uint8_t format, native;
-    uint32_t standard;
+    uint16_t standard, deep;
 };
 
 struct packet {

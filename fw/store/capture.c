@@ -4,9 +4,12 @@
 #include <string.h>
 
 #include "core/feature.h"
+#include "core/reply.h"
 #include "core/wait.h"
+#include "protocol/parse.h"
 #include "route/route.h"
 #include "store/buffers.h"
+#include "store/frames.h"
 #include "store/jobs.h"
 #include "store/screen.h"
 #include "store/slots.h"
@@ -15,7 +18,7 @@
 enum { MODE_NATIVE = 0, MODE_WIDTH_UNIT = 1000 };
 enum { SECOND_CAMERA_MS = 150 }; // a clean signal locks well within this
 
-static int32_t mode, colour, still;
+static int32_t mode, colour, still, bits;
 static struct take pair_taken;
 
 // Waits for both cameras, but not long for one if the other is there.
@@ -78,6 +81,7 @@ static const char *combine(struct series *series, struct picture *frame)
     uint32_t word = take->seen[series->left];
     while (!still && screen_mixes(word)) {
         frame->address = screen_hold_mix(word);
+        frame->deep = false;
         if (frame->address != NO_BUFFER)
             return NULL;
         const char *error = wait_event();
@@ -87,34 +91,48 @@ static const char *combine(struct series *series, struct picture *frame)
     return job_combine(&take->frames[series->left], &take->frames[series->right], frame);
 }
 
-const char *series_make(struct series *series, struct picture *picture)
+// The next native picture of the series, which the caller holds on success.
+static const char *take_frame(struct series *series, bool first, struct picture *frame)
 {
     struct take *take = &series->take;
-    const char *error = NULL;
-    struct picture frame = take->frames[series->left];
-    if (series->left == series->right)
-        buffer_hold(frame.address);
-    else
-        error = combine(series, &frame);
-    take_release(take);
+    const char *error = first || still ? take_first(take, still) : take_next(take, series->left);
     if (error)
         return error;
-
-    *picture = wanted_picture(frame.standard);
-    if (picture_is_showable(picture)) {
-        *picture = frame;
-        return NULL;
-    }
-    error = job_convert(&frame, picture);
-    buffer_release(frame.address);
+    *frame = take->frames[series->left];
+    frame->deep &= capture_bits() == 10;
+    if (series->left == series->right)
+        buffer_hold(frame->address);
+    else
+        error = combine(series, frame);
+    take_release(take);
     return error;
+}
+
+// Makes of a frame what the settings ask for. The caller holds that too, on success.
+static const char *make_picture(const struct picture *frame, struct picture *picture)
+{
+    *picture = wanted_picture(frame->standard);
+    if (!picture_is_showable(picture))
+        return job_convert(frame, picture);
+    *picture = *frame;
+    buffer_hold(frame->address);
+    return NULL;
 }
 
 const char *series_take(struct series *series, bool first, struct picture *picture)
 {
-    struct take *take = &series->take;
-    const char *error = first || still ? take_first(take, still) : take_next(take, series->left);
-    return error ? error : series_make(series, picture);
+    struct picture frame;
+    const char *error = take_frame(series, first, &frame);
+    if (error)
+        return error;
+    series->luma_only = frame.deep && mode == MODE_NATIVE && !colour;
+    if (series->luma_only) {
+        *picture = frame;
+        return NULL;
+    }
+    error = make_picture(&frame, picture);
+    buffer_release(frame.address);
+    return error;
 }
 
 void series_end(struct series *series)
@@ -122,19 +140,67 @@ void series_end(struct series *series)
     take_end(&series->take);
 }
 
-const char *capture(int slot)
+int capture_bits(void)
+{
+    return (int)bits;
+}
+
+// Slots that are being filled with consecutive pictures.
+struct filling {
+    int first, next, end;
+    uint32_t last_began; // clocks
+};
+
+// Frames that lock did not last through have no number, so only their time shows them missing.
+static bool follows_on(struct filling *filling, uint32_t word, const struct standard *standard)
+{
+    uint32_t began = (uint32_t)time_clocks() - frame_age_clocks(word);
+    uint32_t apart = began - filling->last_began;
+    filling->last_began = began;
+    return filling->next == filling->first || still ||
+           apart < (uint32_t)standard->lines * standard->line_clocks * 3 / 2;
+}
+
+// A raster of one field gets two pictures from an interlaced frame.
+static const char *fill_from(struct filling *filling, struct picture frame, uint32_t word)
+{
+    if (!follows_on(filling, word, frame.standard))
+        return "the input lost lock";
+    for (bool field_2 = false;; field_2 = true) {
+        struct picture picture;
+        const char *error = make_picture(&frame, &picture);
+        if (error)
+            return error;
+        slot_put(filling->next++, &picture);
+        buffer_release(picture.address);
+        if (field_2 || filling->next == filling->end || !picture_is_one_field(&picture) ||
+            word & FRAME_DOUBLED)
+            return NULL;
+        frame.address += NATIVE_STRIDE;
+    }
+}
+
+static const char *fill(struct filling *filling)
 {
     struct series series;
-    struct picture picture;
     const char *error = series_begin(&series);
-    if (!error)
-        error = series_take(&series, true, &picture);
-    series_end(&series);
-    if (!error) {
-        slot_put(slot, &picture);
-        buffer_release(picture.address);
+    if (filling->end - filling->first > 1 && series.left == series.right)
+        frames_use(series.left, FRAMES_EVERY_FIELD);
+    while (!error && filling->next < filling->end) {
+        struct picture frame;
+        error = take_frame(&series, filling->next == filling->first, &frame);
+        if (!error) {
+            error = fill_from(filling, frame, series.take.seen[series.left]);
+            buffer_release(frame.address);
+        }
     }
+    series_end(&series);
     return error;
+}
+
+const char *capture(int slot)
+{
+    return fill(&(struct filling){.first = slot, .next = slot, .end = slot + 1});
 }
 
 const char *capture_pair(struct picture pair[INPUT_COUNT])
@@ -196,11 +262,26 @@ static void format_mode(char *text, size_t size, int32_t value)
                        (int)(value % MODE_WIDTH_UNIT));
 }
 
+static const char *refuse_bits(int32_t value)
+{
+    return value == 9 ? "capture.bits is 8 or 10" : NULL;
+}
+
 static const char *run_capture(int count, char **words)
 {
     int slot = 0;
+    int32_t pictures = 1;
     const char *error = count ? slot_parse(words[0], &slot) : NULL;
-    return error ? error : capture(slot);
+    if (!error && count > 1)
+        error =
+            parse_integer(words[1], "the count from that slot", 1, SLOT_COUNT - slot, &pictures);
+    if (error)
+        return error;
+    struct filling filling = {.first = slot, .next = slot, .end = slot + (int)pictures};
+    error = fill(&filling);
+    return error && filling.next > slot
+               ? reason("%s; slots from %d on are as they were", error, filling.next)
+               : error;
 }
 
 FEATURE(capture) = {
@@ -214,11 +295,14 @@ FEATURE(capture) = {
              .words = WORDS("off", "on")},
             {"capture.still", "Combines four frames of a subject that does not move", &still,
              .initial = false, .words = WORDS("off", "on")},
+            {"capture.bits", "8 or 10: of each sample in slots, and in the files made of them",
+             &bits, .initial = 8, .min = 8, .max = 10, .refuse = refuse_bits},
             {0},
         },
     .commands =
         (const struct command[]){
-            {"capture", "[SLOT]", "Stores the next whole frame; slots are 0 to 15", 0, 1,
+            {"capture", "[SLOT [COUNT]]",
+             "Stores the next whole frame, or so many pictures running; slots are 0 to 15", 0, 2,
              run_capture},
             {0},
         },

@@ -5,11 +5,13 @@
 #include "store/take.h"
 
 const char *capture(int slot);
+int capture_bits(void); // the setting
 
 // Consecutive pictures as `capture` would take them, into no slot.
 struct series {
     struct take take;
     enum input_id left, right;
+    bool luma_only; // the last picture should be grey, but was left in colour to keep its ten bits
 };
 
 // Starts the inputs and waits for lock. `series_end` must follow, even after a failure.
@@ -21,8 +23,6 @@ void series_end(struct series *series);
 // The steps of those, for a caller that does its own waiting.
 void series_open(struct series *series);   // starts the inputs
 void series_choose(struct series *series); // sets `left` and `right` to what the eyes see now
-// Makes the picture of the frames that `take` holds, and releases them.
-const char *series_make(struct series *series, struct picture *picture);
 
 // Holds one fresh native colour frame of each input, in any stereo mode, until it is released.
 const char *capture_pair(struct picture pair[INPUT_COUNT]);

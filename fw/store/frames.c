@@ -61,14 +61,16 @@ uint32_t frame_hold_newest(enum input_id input, struct picture *picture)
     else
         word = 0;
     interrupts_restore(state);
-    if (word)
+    if (word) {
         *picture = picture_native(address, PICTURE_COLOUR, standard);
+        picture->deep = word & FRAME_DEEP;
+    }
     return word;
 }
 
 uint32_t frame_of_picture(const struct picture *picture)
 {
-    return BUFFER_NUMBER(picture->address) | FRAME_VALID |
+    return BUFFER_NUMBER(picture->address) | FRAME_VALID | (picture->deep ? FRAME_DEEP : 0) |
            (picture->standard->lines == 525 ? FRAME_IS_525 : 0);
 }
 

@@ -103,6 +103,7 @@ static const char *run(int kind, const struct picture *from, const struct pictur
 {
     const char *error = job_take_buffer(&to->address);
     uint32_t began = time_ms(), job = NO_JOB;
+    to->deep = false; // the engine works in bytes
     while (!error && (job == NO_JOB || !job_has_ended(job))) {
         if (job == NO_JOB)
             job = start(kind, from, right, to);

@@ -66,6 +66,8 @@ void picture_put(const struct picture *picture, int x, int y, const int32_t valu
         return;
     }
     uint8_t *pair = &row[(size_t)x / 2 * 4];
+    if (picture->deep) // the other pixel's luma keeps its low bits
+        *sdram_pointer(picture->address + picture_lows_offset(x, y)) &= x % 2 ? 0x03 : 0x30;
     int32_t red = values[0], green = values[1], blue = values[2];
     pair[x % 2 ? 2 : 0] = to_byte((16 << 16) + 16829 * red + 33039 * green + 6416 * blue);
     pair[1] = to_byte((128 << 16) - 9714 * red - 19070 * green + 28784 * blue);
@@ -80,4 +82,5 @@ void picture_reply(const struct picture *picture)
     reply_number("stride", picture->stride, 0, "bytes");
     reply_word("format", picture->format == PICTURE_GREY ? "grey" : "colour");
     reply_word("standard", picture->standard->name);
+    reply_number("bits", picture->deep ? 10 : 8, 0, NULL);
 }

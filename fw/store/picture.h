@@ -17,7 +17,7 @@ bool picture_is_showable(const struct picture *picture);
 void picture_get(const struct picture *picture, int x, int y, int32_t values[3]);
 void picture_put(const struct picture *picture, int x, int y, const int32_t values[3]);
 
-// Its address, size, stride, format and standard, as a command's result.
+// Its address, size, stride, format, standard and bits, as a command's result.
 void picture_reply(const struct picture *picture);
 
 #endif

@@ -94,6 +94,9 @@ static const char *tell_of_picture(struct stream *stream, const struct picture *
         [PICTURE_STRIDE] = picture->stride,
         [PICTURE_FORMAT] = picture->format,
         [PICTURE_NATIVE] = picture->native,
+        [PICTURE_DEEP] = picture->deep,
+        [PICTURE_BITS] = (uint32_t)capture_bits(),
+        [PICTURE_LUMA_ONLY] = stream->series.luma_only,
         [PICTURE_FIELD_LINES] = is_field ? input_status(leader)->lines : 0,
         [PICTURE_STILL] = (word & FRAME_MEAN) != 0,
     };

@@ -8,6 +8,7 @@
 #include "core/wait.h"
 #include "protocol/packet.h"
 #include "store/buffers.h"
+#include "store/capture.h"
 #include "store/slots.h"
 
 enum { CTRL_C = 0x03, PATIENCE_MS = 80 };
@@ -67,7 +68,8 @@ static struct packet_picture pack(const struct picture *picture)
                                    .stride = picture->stride,
                                    .format = (uint8_t)picture->format,
                                    .native = picture->native,
-                                   .standard = (uint32_t)(picture->standard - standards)};
+                                   .standard = (uint16_t)(picture->standard - standards),
+                                   .deep = picture->deep};
 }
 
 static bool lies_within(uint32_t start, uint32_t length, size_t count)
@@ -85,7 +87,7 @@ static const char *read_memory(size_t *size)
 
 static const char *write_memory(size_t size)
 {
-    if (state != PREPARED || !lies_within(in_hand.address, in_hand.stride * in_hand.height, size))
+    if (state != PREPARED || !lies_within(in_hand.address, picture_bytes(&in_hand), size))
         return "that is not in the prepared picture";
     memcpy(sdram_pointer(packet.address), packet.data, size);
     return NULL;
@@ -113,6 +115,7 @@ static const char *prepare(size_t *size)
     const char *error = slot_prepare(packet.picture.width, packet.picture.height, format, &in_hand);
     if (error)
         return error;
+    in_hand.deep = capture_bits() == 10 && picture_is_showable(&in_hand);
     state = PREPARED;
     packet.picture = pack(&in_hand);
     *size = sizeof packet.picture;

@@ -37,22 +37,26 @@ static const char *hear_picture(struct listener *listener, const uint32_t *n)
 {
     struct feed *feed = listener->feed;
     struct frame frame = {.field_lines = (uint16_t)n[PICTURE_FIELD_LINES],
-                          .began = time_of(feed, n[PICTURE_BEGAN_HIGH], n[PICTURE_BEGAN_LOW])};
-    const struct packet_picture packed = {n[PICTURE_ADDRESS], n[PICTURE_WIDTH],  n[PICTURE_HEIGHT],
-                                          n[PICTURE_STRIDE],  n[PICTURE_FORMAT], n[PICTURE_NATIVE],
-                                          n[PICTURE_STANDARD]};
-    const struct picture *raster = &frame.raster;
-    const char *why = transfer_unpack(&packed, &frame.raster);
+                          .began = time_of(feed, n[PICTURE_BEGAN_HIGH], n[PICTURE_BEGAN_LOW]),
+                          .ten_bits = n[PICTURE_BITS] > 8};
+    const struct packet_picture packed = {n[PICTURE_ADDRESS],  n[PICTURE_WIDTH],  n[PICTURE_HEIGHT],
+                                          n[PICTURE_STRIDE],   n[PICTURE_FORMAT], n[PICTURE_NATIVE],
+                                          n[PICTURE_STANDARD], n[PICTURE_DEEP]};
+    struct picture raster;
+    const char *why = transfer_unpack(&packed, &raster);
     if (why)
         return why;
+    frame.raster = raster;
+    if (n[PICTURE_LUMA_ONLY])
+        frame.raster.format = PICTURE_GREY;
 
-    size_t stored = (size_t)raster->stride * raster->height;
+    size_t stored = picture_bytes(&raster);
     uint8_t *rows = malloc(stored + frame_bytes(&frame));
     if (!rows)
         return OUT_OF_MEMORY;
-    if (!(why = transfer_read(&listener->backporch->link, raster->address, rows, stored))) {
+    if (!(why = transfer_read(&listener->backporch->link, raster.address, rows, stored))) {
         frame.samples = rows + stored;
-        frame_unpack(&frame, rows, raster->stride);
+        frame_unpack(&frame, &raster, rows);
         feed->stills = n[PICTURE_STILL];
         why = feed->reader.picture(feed->reader.context, &frame);
     }

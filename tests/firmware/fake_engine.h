@@ -12,6 +12,7 @@ static struct {
     uint32_t job_ms, until_ms;
     uint32_t buffers; // a bit for each of the last job's
     uint32_t mixes;
+    uint32_t source; // the address of the last job's
     char last_job;
 } engine;
 
@@ -38,6 +39,7 @@ static bool start_job(char job, const struct picture *left, const struct picture
     engine.until_ms = *fake_register(REG_SYSTEM_MS) + engine.job_ms;
     engine.buffers = bit_of(left->address) | bit_of(right->address) | bit_of(to->address);
     engine.last_job = job;
+    engine.source = left->address;
     engine.mixes += left != right;
     return true;
 }

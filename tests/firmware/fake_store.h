@@ -14,6 +14,7 @@ enum { FRAME_MS = 40, ROW_0_MS = 2, ENGINE_MS = 16, CLOCKS_A_MS = SAMPLE_HZ / 10
 
 static struct {
     bool frames_break, slipping;
+    uint32_t broken_ms;                // the frame that ends then is not whole
     uint32_t stored_with[INPUT_COUNT]; // the writer's control, for its last frame
 } fake;
 
@@ -22,7 +23,7 @@ static void publish(enum input_id input, uint32_t ms)
 {
     uint32_t control = *fake_register(REG_STORE_WRITE_A + 4 * input);
     if (!(control & STORE_WRITE_A_ENABLE) || !inputs[input].locked || fake.frames_break ||
-        (control & STORE_WRITE_A_STILL && ms % (4 * FRAME_MS)))
+        ms == fake.broken_ms || (control & STORE_WRITE_A_STILL && ms % (4 * FRAME_MS)))
         return;
     uint32_t *word = fake_register(REG_STORE_FRAME_A + 4 * input), buffer = POOL_BUFFERS - 1;
     uint32_t lent = *fake_register(REG_STORE_LENT);
@@ -32,7 +33,8 @@ static void publish(enum input_id input, uint32_t ms)
     while (!(lent >> buffer & 1))
         buffer--;
     *sdram_pointer(BUFFER_ADDRESS(buffer)) = (uint8_t)(ms / FRAME_MS - 1);
-    *word = buffer | FRAME_VALID | (inputs[input].standard->lines == 525 ? FRAME_IS_525 : 0) |
+    *word = buffer | FRAME_VALID | FRAME_DEEP |
+            (inputs[input].standard->lines == 525 ? FRAME_IS_525 : 0) |
             FIELD_PUT(FRAME_NUMBER, FIELD_GET(FRAME_NUMBER, *word) + 1) |
             FIELD_PUT(FRAME_BEGAN, (ms - FRAME_MS + ROW_0_MS) * CLOCKS_A_MS / FRAME_TIME_CLOCKS);
     *fake_register(REG_STORE_HOLDS_A + 4 * input) = buffer | FRAME_VALID;

@@ -8,6 +8,7 @@
 TEST(bad_slots_and_modes_are_refused_by_name)
 {
     begin();
+    slot_put(3, &(struct picture){.address = NO_BUFFER}); // whatever other tests left there
     assert_reply("show 3", "error: slot 3 is empty");
     assert_reply("pixel 3 0 0", "error: slot 3 is empty");
     assert_reply("slot 16", "0 to 15");
@@ -195,7 +196,75 @@ TEST(a_slot_on_show_is_replaced_by_a_capture_and_the_old_picture_stays_until_the
     assert_true(*fake_register(REG_STORE_FIXED) & FRAME_VALID);
 }
 
+static struct picture slot_of(int slot)
+{
+    struct picture stored;
+    assert_null(slot_get(slot, &stored));
+    return stored;
+}
+
+TEST(a_series_fills_slots_with_consecutive_frames_or_with_both_fields_of_each)
+{
+    begin();
+    assert_reply("capture 12 5", "1 to 4");
+    assert_reply("capture 0 0", "1 to 16");
+    assert_done("capture 0 16");
+    for (int slot = 1; slot < SLOT_COUNT; slot++)
+        assert_int_equal(first_byte(slot), (uint8_t)(first_byte(0) + slot));
+
+    assert_done("set capture.mode 256x256");
+    for (int count = 3; count <= 4; count++) {
+        wait_ms(FRAME_MS - time_ms() % FRAME_MS + FRAME_MS / 2);
+        uint32_t start = time_ms();
+        assert_done(count == 3 ? "capture 1 3" : "capture 1 4");
+        assert_near(time_ms() - start, 2.5 * FRAME_MS + (count - 2) * ENGINE_MS, 3);
+        assert_int_equal(engine.source % BUFFER_BYTES, count == 4 ? NATIVE_STRIDE : 0);
+        assert_int_equal(slot_of(count).width, 256);
+        assert_true(slot_of(count + 1).native);
+    }
+    assert_int_equal(buffers_lent(), POOL_BUFFERS - SLOT_COUNT);
+}
+
+TEST(a_series_with_a_gap_stops_there_and_says_which_slots_it_left)
+{
+    begin();
+    assert_done("capture 0 4");
+    int before = first_byte(2);
+    fake.broken_ms = time_ms() / FRAME_MS * FRAME_MS + 4 * FRAME_MS;
+    wait_ms(FRAME_MS / 2);
+    assert_reply("capture 0 4", "lost lock; slots from 2 on are as they were");
+    assert_int_equal(first_byte(2), before);
+}
+
+TEST(a_slot_has_ten_bits_only_if_asked_and_only_as_a_native_colour_picture)
+{
+    begin();
+    assert_reply("set capture.bits 9", "8 or 10");
+    assert_done("capture 0");
+    assert_done("set capture.bits 10");
+    assert_done("capture 1");
+    assert_done("set capture.colour off");
+    assert_done("capture 2");
+    for (int slot = 0; slot < 3; slot++) {
+        char line[32];
+        (void)snprintf(line, sizeof line, "show %d", slot);
+        assert_done(line);
+        wait_ms(ENGINE_MS + 1);
+        assert_int_equal(slot_of(slot).deep, slot == 1);
+        assert_int_equal(!!(*fake_register(REG_STORE_FIXED) & FRAME_DEEP), slot == 1);
+    }
+    assert_reply("slot 1", "\"bits\":10");
+
+    uint8_t *lows = sdram_pointer(slot_of(1).address + picture_lows_offset(401, 7));
+    *lows = 0xFF;
+    assert_done("pixel 1 401 7 1 2 3");
+    assert_int_equal(*lows, 0x03);
+}
+
 RUN_TESTS(
+    cmocka_unit_test(a_series_fills_slots_with_consecutive_frames_or_with_both_fields_of_each),
+    cmocka_unit_test(a_series_with_a_gap_stops_there_and_says_which_slots_it_left),
+    cmocka_unit_test(a_slot_has_ten_bits_only_if_asked_and_only_as_a_native_colour_picture),
     cmocka_unit_test(bad_slots_and_modes_are_refused_by_name),
     cmocka_unit_test(sixteen_slots_keep_the_first_frame_to_begin_after_each_command),
     cmocka_unit_test(

@@ -4,6 +4,7 @@
 
 #include "media/picture/fit.h"
 #include "media/picture/formats.h"
+#include "media/picture/ten_bits.h"
 #include "support/product.h"
 #include "support/test.h"
 
@@ -108,7 +109,8 @@ TEST(a_png_of_a_slot_states_its_pixel_shape)
     static const uint8_t black[720 * 576];
     bitmap_free(&bitmap);
     bitmap_unpack(&bitmap,
-                  &(struct picture){0, 720, 576, 720, PICTURE_GREY, true, &standards[STANDARD_PAL]},
+                  &(struct picture){0, 720, 576, 720, PICTURE_GREY, true,
+                                    .standard = &standards[STANDARD_PAL]},
                   black);
     FILE *file = tmpfile();
     assert_null(png_file_write(file, &bitmap));
@@ -204,10 +206,11 @@ TEST(ffmpeg_reads_a_y4m_with_the_right_rate_aspect_field_order_and_levels)
         struct picture picture;
         const char *probe;
     } cases[] = {
-        {{0, 720, 576, 0, PICTURE_COLOUR, true, &standards[STANDARD_PAL]}, "59:54,yuv422p,tt,25/1"},
-        {{0, 720, 480, 0, PICTURE_GREY, true, &standards[STANDARD_NTSC]},
+        {{0, 720, 576, 0, PICTURE_COLOUR, true, .standard = &standards[STANDARD_PAL]},
+         "59:54,yuv422p,tt,25/1"},
+        {{0, 720, 480, 0, PICTURE_GREY, true, .standard = &standards[STANDARD_NTSC]},
          "10:11,gray,tt,30000/1001"},
-        {{0, 256, 256, 0, PICTURE_GREY, false, &standards[STANDARD_PAL]},
+        {{0, 256, 256, 0, PICTURE_GREY, false, .standard = &standards[STANDARD_PAL]},
          "59:40,gray,progressive,25/1"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
@@ -216,8 +219,7 @@ TEST(ffmpeg_reads_a_y4m_with_the_right_rate_aspect_field_order_and_levels)
         bitmap_create(&bitmap, picture->width, picture->height,
                       picture->format == PICTURE_GREY ? BITMAP_GREY : BITMAP_RGB);
         FILE *file = fopen("out.y4m", "wb");
-        y4m_write_header(file, picture);
-        y4m_write_frame(file, &bitmap);
+        y4m_write(file, picture, &bitmap);
         fclose(file);
         assert_contains(shell("ffprobe -v error -of csv -show_entries "
                               "stream=sample_aspect_ratio,pix_fmt,field_order,r_frame_rate out.y4m")
@@ -227,15 +229,64 @@ TEST(ffmpeg_reads_a_y4m_with_the_right_rate_aspect_field_order_and_levels)
     }
 }
 
-RUN_TESTS(cmocka_unit_test(a_png_may_have_a_palette_alpha_sixteen_bits_one_bit_or_interlace),
-          cmocka_unit_test(transparency_is_alike_with_and_without_a_gamma_chunk),
-          cmocka_unit_test(a_jpeg_is_known_by_its_contents_and_refused_if_it_is_cut_short),
-          cmocka_unit_test(each_of_the_eight_orientations_is_set_upright),
-          cmocka_unit_test(a_png_of_a_slot_states_its_pixel_shape),
-          cmocka_unit_test(a_pgm_may_be_plain_or_deep_and_have_comments),
-          cmocka_unit_test(a_y4m_may_have_any_usual_chroma_and_either_range),
-          cmocka_unit_test(a_file_that_is_cut_short_too_large_or_of_another_kind_is_refused),
-          cmocka_unit_test(
-              a_large_picture_is_scaled_to_the_screen_with_black_bars_and_a_tiny_one_is_enlarged),
-          cmocka_unit_test(colour_is_packed_as_bt_601_even_at_an_odd_width),
-          cmocka_unit_test(ffmpeg_reads_a_y4m_with_the_right_rate_aspect_field_order_and_levels))
+// Colours that RGB can hold, with every value of the low bits.
+static int ten_bit_code(int i, int y)
+{
+    return i % 2 ? 480 + (i / 40 + y / 7 + 9 * (i % 4)) % 64 : 300 + (i / 2 + 3 * y) % 400;
+}
+
+TEST(ten_bits_come_back_from_a_y4m_and_from_a_png_of_sixteen_and_ffmpeg_agrees)
+{
+    static uint8_t stored[1 << 20], back[1 << 20];
+    const struct picture picture = {.width = NATIVE_WIDTH,
+                                    .height = 576,
+                                    .stride = NATIVE_STRIDE,
+                                    .format = PICTURE_COLOUR,
+                                    .native = true,
+                                    .standard = standards,
+                                    .deep = true};
+    assert_true(picture_bytes(&picture) <= sizeof stored);
+    for (int y = 0; y < picture.height; y++)
+        for (int i = 0; i < 2 * NATIVE_WIDTH; i++)
+            ten_bits_put(stored, i, y, ten_bit_code(i, y) / 4.0);
+
+    for (int png = 0; png < 2; png++) {
+        bitmap_free(&bitmap);
+        assert_null(bitmap_unpack(&bitmap, &picture, stored));
+        FILE *file = fopen("deep", "wb");
+        if (png)
+            assert_null(png_file_write(file, &bitmap));
+        else
+            y4m_write(file, &picture, &bitmap);
+        fclose(file);
+        assert_string_equal(
+            shell("ffprobe -v error -of csv=p=0 -show_entries stream=pix_fmt deep").out,
+            png ? "rgb48be\n" : "yuv422p10le\n");
+        if (!png)
+            assert_string_equal(
+                shell("ffmpeg -v error -i deep -f rawvideo - | od -An -tu2 -N 6 | xargs").out,
+                "300 301 302\n");
+
+        assert_string_equal(read_file(any_picture_read, "deep"), "ok");
+        memset(back, 0, sizeof back);
+        bitmap_pack(&bitmap, &picture, back);
+        for (int y = 0; y < picture.height; y++) // RGB has its chroma filtered twice
+            for (int i = 0; i < 2 * NATIVE_WIDTH; i += png ? 2 : 1)
+                assert_int_equal(ten_bits_get(&picture, back, i, y), ten_bit_code(i, y));
+    }
+}
+
+RUN_TESTS(
+    cmocka_unit_test(ten_bits_come_back_from_a_y4m_and_from_a_png_of_sixteen_and_ffmpeg_agrees),
+    cmocka_unit_test(a_png_may_have_a_palette_alpha_sixteen_bits_one_bit_or_interlace),
+    cmocka_unit_test(transparency_is_alike_with_and_without_a_gamma_chunk),
+    cmocka_unit_test(a_jpeg_is_known_by_its_contents_and_refused_if_it_is_cut_short),
+    cmocka_unit_test(each_of_the_eight_orientations_is_set_upright),
+    cmocka_unit_test(a_png_of_a_slot_states_its_pixel_shape),
+    cmocka_unit_test(a_pgm_may_be_plain_or_deep_and_have_comments),
+    cmocka_unit_test(a_y4m_may_have_any_usual_chroma_and_either_range),
+    cmocka_unit_test(a_file_that_is_cut_short_too_large_or_of_another_kind_is_refused),
+    cmocka_unit_test(
+        a_large_picture_is_scaled_to_the_screen_with_black_bars_and_a_tiny_one_is_enlarged),
+    cmocka_unit_test(colour_is_packed_as_bt_601_even_at_an_odd_width),
+    cmocka_unit_test(ffmpeg_reads_a_y4m_with_the_right_rate_aspect_field_order_and_levels))

@@ -2,6 +2,7 @@
 // memory the least time. Every sample is a known function of its place and frame.
 #include "board/sdram_chip.h"
 #include "dut.h"
+#include "media/picture/ten_bits.h"
 #include "support/test.h"
 
 enum { LINES = 525, LINE_CLOCKS = 1716, WIDTH = 720, ROWS = 480, STRIDE = 1536 };
@@ -185,12 +186,13 @@ TEST(both_inputs_reach_every_reader_with_ten_bits_and_raw_lines_keep_every_bit)
     assert_near(get(REG_STORE_DELAY) & STORE_DELAY_AGE, (LINES - 14) * LINE_CLOCKS / 256.0, 1);
 }
 
-// The heaviest load: a sum, a second input, and a woven picture on both outputs.
-TEST(a_still_is_the_exact_mean_of_four_frames_and_memory_is_never_late)
+// The heaviest loads: a sum and a woven picture on both outputs, either with ten bits or with a
+// second input.
+static void check_still(bool both_inputs)
 {
     begin();
     d->unseparated = 1;
-    put(REG_STORE_WRITE_A, STORE_WRITE_A_ENABLE | STORE_WRITE_A_UNSEPARATED);
+    put(REG_STORE_WRITE_A, both_inputs ? STORE_WRITE_A_ENABLE | STORE_WRITE_A_UNSEPARATED : 0);
     put(REG_STORE_WRITE_B, STORE_WRITE_B_ENABLE | STORE_WRITE_B_STILL | STORE_WRITE_B_UNSEPARATED);
     put(REG_STORE_FIXED, FRAME_VALID | FRAME_IS_525 | FRAME_DEEP);
     show(FROM_FIXED, FROM_FIXED, 0);
@@ -200,14 +202,31 @@ TEST(a_still_is_the_exact_mean_of_four_frames_and_memory_is_never_late)
     }
     run_lines(1, 2, false);
     uint32_t word = get(REG_STORE_FRAME_B);
-    assert_int_equal(word & (FRAME_VALID | FRAME_DEEP), FRAME_VALID);
+    assert_true(word & FRAME_VALID);
     assert_int_equal(get(REG_STORE_LOST_LINES), 0);
 
+    const struct picture still = {.stride = STRIDE, .deep = word & FRAME_DEEP};
+    assert_int_equal(still.deep, !both_inputs);
     const uint8_t *bytes = sdram_chip_bytes(chip) + ((word & 31) << 20);
-    for (int row = 0; row < ROWS; row++)
-        for (int i = 0; i < 2 * WIDTH; i++)
+    for (int row = 0; row < ROWS; row++) {
+        for (int i = 0; i < 2 * WIDTH; i++) {
             assert_int_equal(bytes[row * STRIDE + i],
                              byte_of(0, 4, line_of_row(row), i / 2, i % 2));
+            if (still.deep)
+                assert_int_equal(ten_bits_get(&still, bytes, i, row),
+                                 ten_bits_of(0, 4, line_of_row(row), i / 2, i % 2));
+        }
+    }
+}
+
+TEST(a_still_is_the_exact_mean_of_four_frames_and_memory_is_never_late)
+{
+    check_still(false);
+}
+
+TEST(beside_a_second_input_a_still_has_eight_bits_and_memory_is_never_late)
+{
+    check_still(true);
 }
 
 // Memory is late only while it starts up, so the line is asked for then.
@@ -230,4 +249,5 @@ TEST(a_line_that_memory_is_late_for_is_counted)
 RUN_TESTS(
     cmocka_unit_test(both_inputs_reach_every_reader_with_ten_bits_and_raw_lines_keep_every_bit),
     cmocka_unit_test(a_still_is_the_exact_mean_of_four_frames_and_memory_is_never_late),
+    cmocka_unit_test(beside_a_second_input_a_still_has_eight_bits_and_memory_is_never_late),
     cmocka_unit_test(a_line_that_memory_is_late_for_is_counted))

@@ -26,7 +26,8 @@ static struct composite tape(const struct standard *standard, int first, int cou
 static const char *letters(const char *name)
 {
     return shell(
-               "ffmpeg -v error -i %s -vf extractplanes=y,crop=1:1 -f rawvideo - | "
+               "ffmpeg -v error -i %s -vf crop=2:2,format=yuv422p,extractplanes=y,crop=1:1 -f "
+               "rawvideo - | "
                "od -An -tu1 -v -w1 | awk '{printf \"%%c\", $1 < 30 ? 46 : 97.5 + ($1 - %d) / %d}'",
                name, LEAST_LUMA, LUMA_STEP)
         .out;

@@ -132,6 +132,7 @@ TEST(the_same_signals_on_picture_lines_keep_their_levels_and_response)
         const struct standard *standard = &standards[i / 2];
         measure_on_picture_lines(standard, i % 2 ? "tbc" : "direct");
         print_figures(0, standard, i % 2 ? "tbc, picture line" : "direct, picture line");
+        assert_between(product_number(0, "diff_gain_pct"), 0, 0.5);
         assert_near(product_number(0, "bar_mv"), standard->white * 700.0 / 4096, 10);
         for (size_t packet = 0; packet < (i % 2 ? PACKETS - 1 : PACKETS); packet++)
             assert_near(packet_db(0, packet), 0, 0.5);

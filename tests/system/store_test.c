@@ -144,6 +144,38 @@ TEST(a_still_of_input_b_is_far_cleaner_than_one_frame)
     assert_between(image_luma_psnr(image_read("still.png"), scene), fmax(one + 3, 48), 70);
 }
 
+// Of the luma along a row of the file's last frame, in 8-bit codes.
+static double rms_from_a_straight_line(const char *path)
+{
+    return atof(shell("ffmpeg -v error -i %s -vf extractplanes=y,crop=640:1:40:200,format=gray10le "
+                      "-f rawvideo - | tail -c 1280 | od -An -tu2 -v -w2 | awk '"
+                      "{e = $1 / 4 - NR * 219 * 0.2 / 720; sum += e; squares += e * e} "
+                      "END {print NR == 640 ? sqrt(squares / NR - (sum / NR) ^ 2) : 99}'",
+                      path)
+                    .out);
+}
+
+// Rounding to eight bits leaves 0.29 codes rms.
+TEST(a_shallow_ramp_keeps_ten_bits_in_slots_recordings_and_the_archive_copy)
+{
+    struct image ramp = image_flat(720, 480, 0, 0, 0);
+    for (int i = 0; i < 3 * 720 * 480; i++)
+        ramp.rgb[i] = 0.3F + 0.2F * (float)(i / 3 % 720) / 720;
+    write_signal(composite_encode((struct encoding){
+                     .standard = NTSC, .frames = 4, .pictures = &ramp, .picture_count = 1}),
+                 "in.s16");
+    image_free(ramp);
+    product_run("-i in.s16 --loop",
+                "set capture.bits 10; capture; save 0 slot.y4m; save 0 slot.png; load 1 slot.png;"
+                "save 1 back.y4m; set capture.colour off; record grey.y4m 1; set capture.bits 8;"
+                "save 0 eight.y4m");
+    assert_int_equal(shell("backporch convert all.mkv -i in.s16").status, 0);
+    static const char *const deep[] = {"slot.y4m", "back.y4m", "grey.y4m", "all.mkv"};
+    for (int i = 0; i < 4; i++)
+        assert_between(rms_from_a_straight_line(deep[i]), 0.05, 0.2);
+    assert_between(rms_from_a_straight_line("eight.y4m"), 0.25, 0.5);
+}
+
 // Camera A sends field 1 twice, and later camera B is unplugged and comes back at another phase.
 TEST(eyes_keep_their_fields_when_a_field_comes_twice_and_a_camera_is_unplugged)
 {
@@ -224,6 +256,7 @@ RUN_TESTS(
     cmocka_unit_test(the_corrector_drops_a_whole_frame_of_an_input_half_a_percent_fast),
     cmocka_unit_test(the_corrector_repeats_a_whole_frame_of_an_input_half_a_percent_slow),
     cmocka_unit_test(a_still_of_input_b_is_far_cleaner_than_one_frame),
+    cmocka_unit_test(a_shallow_ramp_keeps_ten_bits_in_slots_recordings_and_the_archive_copy),
     cmocka_unit_test(eyes_keep_their_fields_when_a_field_comes_twice_and_a_camera_is_unplugged),
     cmocka_unit_test(nothing_overruns_in_25_fields_of_two_cameras_both_outputs_and_a_busy_cpu),
     cmocka_unit_test(live_mixes_keep_up_with_the_cameras_while_the_cpu_is_busy))

@@ -14,7 +14,18 @@ enum { LINE_SIZE = 200, CHECK_LENGTH = sizeof " 12345678\n" - 1 };
 #define END_FORMAT "end %20" PRId64
 enum { END_LENGTH = sizeof "end " - 1 + 20 + CHECK_LENGTH };
 
-enum { BEGAN, STANDARD, WIDTH, HEIGHT, FORMAT, NATIVE, FIELD_LINES, SAMPLES_CRC, PICTURE_NUMBERS };
+enum {
+    BEGAN,
+    STANDARD,
+    WIDTH,
+    HEIGHT,
+    FORMAT,
+    NATIVE,
+    FIELD_LINES,
+    TEN_BITS,
+    SAMPLES_CRC,
+    PICTURE_NUMBERS
+};
 enum { AT, LOCKED = STANDARD + 1, CLIPPED, DROPOUTS, STATE_NUMBERS };
 
 static uint32_t crc_of(const void *bytes, size_t count)
@@ -61,7 +72,7 @@ static bool get_numbers(const char *line, const char *word, int64_t *numbers, in
 static const char *heading(char line[LINE_SIZE], const struct part_label *label)
 {
     const struct part *part = &label->part;
-    snprintf(line, LINE_SIZE, "backporch part 1: %016" PRIx64 " %" PRId64 " %" PRId64 " %" PRId64,
+    snprintf(line, LINE_SIZE, "backporch part 2: %016" PRIx64 " %" PRId64 " %" PRId64 " %" PRId64,
              label->fingerprint, part->run_up, part->keeps_from, part->keeps_to);
     return line;
 }
@@ -87,6 +98,7 @@ static const char *write_picture(void *context, const struct frame *picture)
         [FORMAT] = raster->format,
         [NATIVE] = raster->native,
         [FIELD_LINES] = picture->field_lines,
+        [TEN_BITS] = picture->ten_bits,
         [SAMPLES_CRC] = crc_of(picture->samples, bytes),
     };
     const char *why = put_numbers(file, "picture", numbers, PICTURE_NUMBERS);
@@ -151,7 +163,8 @@ static const char *replay_picture(FILE *stream, const int64_t *n, bool pixels,
                                        .native = n[NATIVE],
                                        .standard = &standards[n[STANDARD]]},
                             .field_lines = (int)n[FIELD_LINES],
-                            .began = n[BEGAN]};
+                            .began = n[BEGAN],
+                            .ten_bits = n[TEN_BITS]};
     size_t bytes = frame_bytes(&picture);
     picture.samples = pixels ? allocate(bytes) : NULL;
     bool sound = pixels ? fread(picture.samples, 1, bytes, stream) == bytes &&

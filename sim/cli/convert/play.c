@@ -6,6 +6,7 @@
 #include "cli/interrupt.h"
 #include "cli/progress.h"
 #include "cli/remark.h"
+#include "lib/link/firmware.h"
 #include "lib/words.h"
 
 // The input plays while the -e commands run, and no picture is taken until they are done.
@@ -126,6 +127,8 @@ const char *play_part(const struct conversion *conversion, int64_t number,
     player.has_remarks = true;
     why = why ? why : instrument_connect(&player.backporch);
     why = why ? why : run_commands(&player.backporch, &conversion->setup->commands);
+    if (!why && container_has_ten_bits(conversion->container))
+        why = firmware_ask(&player.backporch.link, NULL, "set capture.bits 10");
     why = fail(report, why ? why : feed_run(&player.backporch, &player.feed));
     report->end = player.feed.end;
     report->bad_file |= instrument_has_bad_file(&player.backporch);

@@ -31,7 +31,7 @@ static const char *parse_slot(const char *word, int32_t *slot)
 const char *pictures_fetch(struct backporch *backporch, const struct picture *picture,
                            struct bitmap *bitmap)
 {
-    size_t size = (size_t)picture->stride * picture->height;
+    size_t size = picture_bytes(picture);
     uint8_t *bytes = calloc(1, size);
     if (!bytes)
         return OUT_OF_MEMORY;
@@ -46,15 +46,25 @@ static const char *write_picture(FILE *stream, const char *path, const struct pi
 {
     if (path_has_extension(path, "png"))
         return png_file_write(stream, bitmap);
-    if (path_has_extension(path, "pgm")) {
+    if (path_has_extension(path, "pgm"))
         pgm_write(stream, bitmap);
-    } else if (path_has_extension(path, "raw")) {
+    else if (path_has_extension(path, "raw"))
         raw_picture_write(stream, bitmap);
-    } else {
-        y4m_write_header(stream, picture);
-        y4m_write_frame(stream, bitmap);
-    }
+    else
+        y4m_write(stream, picture, bitmap);
     return NULL;
+}
+
+// Whether a file of that name is to have more than eight bits.
+static const char *ask_deep(struct backporch *backporch, const char *path, bool *deep)
+{
+    json_t *bits = NULL;
+    const char *why = path_has_extension(path, "png") || path_has_extension(path, "y4m")
+                          ? firmware_ask(&backporch->link, &bits, "get capture.bits")
+                          : NULL;
+    *deep = json_number_value(bits) > 8;
+    json_decref(bits);
+    return why;
 }
 
 const char *command_save(struct backporch *backporch, int count, char **words, json_t **value)
@@ -63,14 +73,18 @@ const char *command_save(struct backporch *backporch, int count, char **words, j
     int32_t slot;
     struct picture picture;
     struct safe_file file;
+    bool deep;
     const char *why = parse_slot(words[0], &slot);
     if (why || (why = pictures_check_name(words[1])) ||
+        (why = ask_deep(backporch, words[1], &deep)) ||
         (why = transfer_describe(&backporch->link, slot, &picture)) ||
         (why = safe_file_open(&file, words[1])))
         return why;
 
     struct bitmap bitmap = {0};
+    picture.deep &= deep;
     why = pictures_fetch(backporch, &picture, &bitmap);
+    why = why || !deep ? why : bitmap_deepen(&bitmap);
     why = why ? why : write_picture(file.stream, words[1], &picture, &bitmap);
     bitmap_free(&bitmap);
     if (!why)
@@ -131,8 +145,12 @@ static const char *store(struct backporch *backporch, int slot, struct bitmap *b
     if (picture.width != bitmap->width || picture.height != bitmap->height ||
         picture.format != format)
         return "the firmware has made room for another picture than was asked";
+    if (!picture.deep)
+        bitmap_round(bitmap);
+    else if ((why = bitmap_deepen(bitmap)))
+        return why;
 
-    size_t size = (size_t)picture.stride * picture.height;
+    size_t size = picture_bytes(&picture);
     uint8_t *bytes = calloc(1, size); // NOLINT: `transfer_prepare` gives no empty picture
     if (!bytes)
         return OUT_OF_MEMORY;

@@ -53,11 +53,17 @@ const char *transfer_write(struct link *link, uint32_t address, const void *byte
     return why;
 }
 
+static bool may_be_deep(const struct packet_picture *packed)
+{
+    return packed->format == PICTURE_COLOUR && packed->width == NATIVE_WIDTH &&
+           packed->stride == NATIVE_STRIDE && packed->height <= RASTER_MAX_HEIGHT;
+}
+
 const char *transfer_unpack(const struct packet_picture *packed, struct picture *picture)
 {
     size_t row = packed->format == PICTURE_GREY ? packed->width : (packed->width + 1U) / 2 * 4;
     if (packed->standard >= STANDARD_COUNT || packed->format > PICTURE_COLOUR || !row ||
-        !packed->height || row > packed->stride)
+        !packed->height || row > packed->stride || (packed->deep && !may_be_deep(packed)))
         return "the firmware describes an impossible picture";
     *picture = (struct picture){.address = packed->address,
                                 .width = packed->width,
@@ -65,8 +71,9 @@ const char *transfer_unpack(const struct packet_picture *packed, struct picture 
                                 .stride = packed->stride,
                                 .format = packed->format,
                                 .native = packed->native,
-                                .standard = &standards[packed->standard]};
-    return check_range(picture->address, (size_t)picture->stride * picture->height);
+                                .standard = &standards[packed->standard],
+                                .deep = packed->deep};
+    return check_range(picture->address, picture_bytes(picture));
 }
 
 const char *transfer_describe(struct link *link, int slot, struct picture *picture)

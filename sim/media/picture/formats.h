@@ -13,7 +13,8 @@ const char *any_picture_read(FILE *stream, struct bitmap *bitmap);
 
 const char *jpeg_file_read(FILE *stream, struct bitmap *bitmap);
 
-// Any kind of PNG; what is transparent becomes black. One that is written states its pixel shape.
+// Any kind of PNG; what is transparent becomes black. One that is written states its pixel shape,
+// and has 16 bits a sample if the bitmap has `exact`.
 const char *png_file_read(FILE *stream, struct bitmap *bitmap);
 const char *png_file_write(FILE *stream, struct bitmap *bitmap);
 
@@ -24,9 +25,9 @@ void pgm_write(FILE *stream, struct bitmap *bitmap);
 const char *raw_picture_read(FILE *stream, struct bitmap *bitmap, int width, int height);
 void raw_picture_write(FILE *stream, struct bitmap *bitmap);
 
-// The first frame of 8-bit YUV4MPEG2.
+// The first frame of YUV4MPEG2. One is written with ten bits if the bitmap has `exact`.
 const char *y4m_read(FILE *stream, struct bitmap *bitmap);
-void y4m_write_header(FILE *stream, const struct picture *picture);
-void y4m_write_frame(FILE *stream, struct bitmap *bitmap);
+void y4m_write(FILE *stream, const struct picture *picture, struct bitmap *bitmap);
+const char *y4m_colour_tag(bool mono, bool ten_bits); // what follows the header's C
 
 #endif

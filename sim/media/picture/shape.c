@@ -2,13 +2,6 @@
 
 #include "util/ratio.h"
 
-enum { FIELD_ROWS = 288 };
-
-bool picture_is_one_field(const struct picture *picture)
-{
-    return picture->height <= FIELD_ROWS;
-}
-
 // A pixel is square at 14.75 MHz on 625 lines and at 135/11 MHz on 525. Ours come at 13.5 MHz, or
 // `width` in 51.2 µs; and the rows of one field are twice as tall.
 struct pixel_shape picture_pixel_shape(const struct picture *picture)

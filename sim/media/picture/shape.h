@@ -9,7 +9,6 @@ struct pixel_shape {
     long wide, tall;
 };
 
-bool picture_is_one_field(const struct picture *picture);
 struct pixel_shape picture_pixel_shape(const struct picture *picture);
 
 #endif

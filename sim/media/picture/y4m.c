@@ -4,6 +4,7 @@
 
 #include "media/picture/formats.h"
 #include "media/picture/shape.h"
+#include "media/picture/ten_bits.h"
 #include "protocol/count.h"
 #include "util/failure.h"
 #include "util/text.h"
@@ -20,7 +21,7 @@ static const struct layout {
 struct header {
     long width, height;
     const struct layout *layout;
-    bool full_range;
+    bool full_range, ten_bits;
 };
 
 static const char *read_header(FILE *stream, struct header *header)
@@ -40,30 +41,38 @@ static const char *read_header(FILE *stream, struct header *header)
             layout = word + 1;
         header->full_range |= strcmp(word, "XCOLORRANGE=FULL") == 0;
     }
-    for (size_t i = 0; i < COUNT(layouts); i++)
-        if (strcmp(layout, layouts[i].name) == 0)
+    for (size_t i = 0; i < COUNT(layouts); i++) {
+        const char *end =
+            text_starts(layout, layouts[i].name) ? layout + strlen(layouts[i].name) : NULL;
+        if (end && (!*end || strcmp(end, layouts[i].across ? "p10" : "10") == 0)) {
             header->layout = &layouts[i];
+            header->ten_bits = *end;
+        }
+    }
     if (!header->layout)
-        return failure("its format is %s, and only 8-bit 420, 422, 444, 411 and mono are read",
-                       layout);
+        return failure(
+            "its format is %s, and only 420, 422, 444, 411 and mono of 8 or 10 bits are read",
+            layout);
     if (!fgets(line, sizeof line, stream) || !text_starts(line, "FRAME"))
         return "it holds no frame";
     return bitmap_check_size(header->width, header->height);
 }
 
-// Each sample is multiplied by `gain` and has `offset` added.
+// Each sample, in 8-bit codes, is multiplied by `gain` and has `offset` added.
 static bool read_plane(FILE *stream, struct bitmap *bitmap, int channel,
-                       const struct layout *layout, double gain, double offset)
+                       const struct header *header, double gain, double offset)
 {
-    uint8_t row[BITMAP_LONGEST_SIDE] = {0};
-    int across = channel ? layout->across : 1, down = channel ? layout->down : 1;
-    size_t count = (size_t)((bitmap->width + across - 1) / across);
+    uint8_t row[2 * BITMAP_LONGEST_SIDE] = {0};
+    int across = channel ? header->layout->across : 1, down = channel ? header->layout->down : 1;
+    size_t count = (size_t)((bitmap->width + across - 1) / across), size = header->ten_bits ? 2 : 1;
     for (int y = 0; y < bitmap->height; y++) {
-        if (y % down == 0 && fread(row, 1, count, stream) != count)
+        if (y % down == 0 && fread(row, size, count, stream) != count)
             return false;
-        for (int x = 0; x < bitmap->width; x++)
-            bitmap_at(bitmap, x, y)[channel] =
-                bitmap_byte(row[(size_t)(x / across)] * gain + offset);
+        for (int x = 0; x < bitmap->width; x++) {
+            const uint8_t *sample = row + (size_t)(x / across) * size;
+            double code = header->ten_bits ? (sample[0] | sample[1] << 8) / 4.0 : sample[0];
+            bitmap_put(bitmap, bitmap_at(bitmap, x, y) + channel, code * gain + offset);
+        }
     }
     return true;
 }
@@ -81,39 +90,52 @@ const char *y4m_read(FILE *stream, struct bitmap *bitmap)
         luma_gain = grey ? 255.0 / 219 : 219.0 / 255;
         luma_offset = grey ? -16 * luma_gain : 16;
     }
+    if (header.full_range && header.ten_bits) { // white is 1023, not four times 255
+        luma_gain *= 1020.0 / 1023;
+        chroma_gain *= 1020.0 / 1023;
+    }
     why = bitmap_create(bitmap, (int)header.width, (int)header.height,
                         grey ? BITMAP_GREY : BITMAP_YCBCR);
-    if (why)
+    if (why || (header.ten_bits && bitmap_may_stay_deep(bitmap) && (why = bitmap_deepen(bitmap))))
         return why;
     bitmap->chroma_halved = header.layout->across > 1;
 
-    bool whole = read_plane(stream, bitmap, 0, header.layout, luma_gain, luma_offset);
+    bool whole = read_plane(stream, bitmap, 0, &header, luma_gain, luma_offset);
     for (int channel = 1; channel < 3 && whole && !grey; channel++)
-        whole = read_plane(stream, bitmap, channel, header.layout, chroma_gain,
-                           128 * (1 - chroma_gain));
+        whole = read_plane(stream, bitmap, channel, &header, chroma_gain, 128 * (1 - chroma_gain));
     return whole ? NULL : "it is cut short";
 }
 
-void y4m_write_header(FILE *stream, const struct picture *picture)
+const char *y4m_colour_tag(bool mono, bool ten_bits)
 {
-    struct pixel_shape shape = picture_pixel_shape(picture);
-    fprintf(stream, "YUV4MPEG2 W%d H%d F%s I%c A%ld:%ld C%s XCOLORRANGE=LIMITED\n", picture->width,
-            picture->height, picture->standard->lines == 625 ? "25:1" : "30000:1001",
-            picture_is_one_field(picture) ? 'p' : 't', shape.wide, shape.tall,
-            picture->format == PICTURE_GREY ? "mono" : "422");
+    return mono ? ten_bits ? "mono10" : "mono" : ten_bits ? "422p10" : "422";
 }
 
-void y4m_write_frame(FILE *stream, struct bitmap *bitmap)
+static void write_sample(FILE *stream, double value, bool ten_bits)
 {
-    fputs("FRAME\n", stream);
-    if (bitmap->space == BITMAP_GREY) {
-        for (size_t i = 0; i < (size_t)bitmap->width * (size_t)bitmap->height; i++)
-            putc(bitmap_byte(16 + bitmap->pixels[i] * (219.0 / 255)), stream);
-        return;
+    uint8_t bytes[2] = {bitmap_byte(value)};
+    if (ten_bits)
+        ten_bits_store(bytes, (int)lround(4 * value));
+    fwrite(bytes, ten_bits ? 2 : 1, 1, stream);
+}
+
+void y4m_write(FILE *stream, const struct picture *picture, struct bitmap *bitmap)
+{
+    struct pixel_shape shape = picture_pixel_shape(picture);
+    bool grey = bitmap->space == BITMAP_GREY, ten_bits = bitmap->exact;
+    fprintf(stream, "YUV4MPEG2 W%d H%d F%s I%c A%ld:%ld C%s XCOLORRANGE=LIMITED\nFRAME\n",
+            picture->width, picture->height,
+            picture->standard->lines == 625 ? "25:1" : "30000:1001",
+            picture_is_one_field(picture) ? 'p' : 't', shape.wide, shape.tall,
+            y4m_colour_tag(grey, ten_bits));
+    if (!grey)
+        bitmap_convert(bitmap, BITMAP_YCBCR);
+    for (int channel = 0; channel < (int)bitmap_channels(bitmap); channel++) {
+        for (int y = 0; y < bitmap->height; y++) {
+            for (int x = 0; x < bitmap->width; x += channel ? 2 : 1) {
+                double value = bitmap_get(bitmap, bitmap_at(bitmap, x, y) + channel);
+                write_sample(stream, grey ? 16 + value * (219.0 / 255) : value, ten_bits);
+            }
+        }
     }
-    bitmap_convert(bitmap, BITMAP_YCBCR);
-    for (int channel = 0; channel < 3; channel++)
-        for (int y = 0; y < bitmap->height; y++)
-            for (int x = 0; x < bitmap->width; x += channel ? 2 : 1)
-                putc(bitmap_at(bitmap, x, y)[channel], stream);
 }

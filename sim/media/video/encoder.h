@@ -10,7 +10,8 @@
 // A kind of video file, and how FFmpeg makes it.
 struct container;
 
-const struct container *container_of_path(const char *path); // by its extension, or NULL
+const struct container *container_of_path(const char *path);    // by its extension, or NULL
+bool container_has_ten_bits(const struct container *container); // NULL has not
 
 // Fails unless FFmpeg is there and has the encoders, so that a long job can be refused at once.
 const char *encoder_check(const struct container *container, bool with_sound);

@@ -3,20 +3,27 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "media/picture/formats.h"
 #include "media/picture/shape.h"
+#include "media/picture/ten_bits.h"
 #include "util/failure.h"
 #include "util/ratio.h"
 
 enum { BLACK = 16, WHITE = 235, NO_COLOUR = 128 };
 
+static size_t sample_bytes(const struct frame *frame)
+{
+    return frame->ten_bits ? 2 : 1;
+}
+
 static size_t luma_bytes(const struct frame *frame)
 {
-    return (size_t)frame->raster.width * frame->raster.height;
+    return sample_bytes(frame) * frame->raster.width * frame->raster.height;
 }
 
 static size_t chroma_bytes(const struct frame *frame)
 {
-    return (frame->raster.width + 1U) / 2 * (size_t)frame->raster.height;
+    return (frame->raster.width + 1U) / 2 * sample_bytes(frame) * frame->raster.height;
 }
 
 size_t frame_bytes(const struct frame *frame)
@@ -40,29 +47,51 @@ bool frames_share_a_file(const struct frame *one, const struct frame *other)
 {
     const struct picture *a = &one->raster, *b = &other->raster;
     return a->standard->lines == b->standard->lines && !one->field_lines == !other->field_lines &&
-           a->width == b->width && a->height == b->height && a->format == b->format;
+           a->width == b->width && a->height == b->height && a->format == b->format &&
+           one->ten_bits == other->ten_bits;
+}
+
+// Takes a ten-bit code, and returns the place of the next sample.
+static uint8_t *put(const struct frame *frame, uint8_t *to, int code)
+{
+    if (frame->ten_bits)
+        ten_bits_store(to, code);
+    else
+        *to = (uint8_t)((code + 2) / 4);
+    return to + sample_bytes(frame);
 }
 
 void frame_blacken(struct frame *frame)
 {
-    memset(frame->samples, BLACK, luma_bytes(frame));
-    memset(frame->samples + luma_bytes(frame), NO_COLOUR, 2 * chroma_bytes(frame));
+    uint8_t *chroma = frame->samples + luma_bytes(frame),
+            *end = frame->samples + frame_bytes(frame);
+    for (uint8_t *to = frame->samples; to < end;)
+        to = put(frame, to, 4 * (to < chroma ? BLACK : NO_COLOUR));
 }
 
-void frame_unpack(struct frame *frame, const uint8_t *rows, size_t stride)
+// Rounded once, to the frame's own bits.
+static int code_of_grey(const struct frame *frame, int level)
+{
+    int above_black = level * (WHITE - BLACK);
+    return 4 * BLACK +
+           (frame->ten_bits ? (4 * above_black + 127) / 255 : (above_black + 127) / 255 * 4);
+}
+
+void frame_unpack(struct frame *frame, const struct picture *stored, const uint8_t *bytes)
 {
     uint8_t *luma = frame->samples, *cb = luma + luma_bytes(frame), *cr = cb + chroma_bytes(frame);
-    size_t width = frame->raster.width;
     bool grey = frame->raster.format == PICTURE_GREY;
     if (grey)
         frame_blacken(frame);
-    for (int y = 0; y < frame->raster.height; y++, rows += stride) {
-        for (size_t x = 0; x < width; x++)
-            *luma++ =
-                grey ? (uint8_t)(BLACK + (rows[x] * (WHITE - BLACK) + 127) / 255) : rows[2 * x];
-        for (size_t x = 0; x < width && !grey; x += 2) {
-            *cb++ = rows[2 * x + 1];
-            *cr++ = rows[2 * x + 3];
+    for (int y = 0; y < stored->height; y++) {
+        for (int x = 0; x < stored->width; x++)
+            luma = put(frame, luma,
+                       stored->format == PICTURE_GREY
+                           ? code_of_grey(frame, bytes[y * stored->stride + x])
+                           : ten_bits_get(stored, bytes, 2 * x, y));
+        for (int x = 0; x < stored->width && !grey; x += 2) {
+            cb = put(frame, cb, ten_bits_get(stored, bytes, 2 * x + 1, y));
+            cr = put(frame, cr, ten_bits_get(stored, bytes, 2 * x + 3, y));
         }
     }
 }
@@ -93,7 +122,8 @@ static void write_header(FILE *stream, const struct frame *frame, bool mono)
     long period = (long)frame_period(frame), divisor = common_divisor(FRAME_CLOCK_HZ, period);
     fprintf(stream, "YUV4MPEG2 W%d H%d F%ld:%ld I%c A%ld:%ld C%s XCOLORRANGE=LIMITED\n",
             frame->raster.width, frame->raster.height, FRAME_CLOCK_HZ / divisor, period / divisor,
-            frame_is_interlaced(frame) ? 't' : 'p', shape.wide, shape.tall, mono ? "mono" : "422");
+            frame_is_interlaced(frame) ? 't' : 'p', shape.wide, shape.tall,
+            y4m_colour_tag(mono, frame->ten_bits));
 }
 
 bool frame_write(FILE *stream, const struct frame *frame, bool first, bool mono)

@@ -11,12 +11,13 @@
 enum { FRAME_CLOCK_HZ = 27000000 };
 
 struct frame {
-    struct picture raster; // its address and stride mean nothing here
+    struct picture raster; // its address, stride and depth mean nothing here
     int field_lines;       // of a progressive source, whose every field is a frame; otherwise 0
     int64_t began;         // 0H of its line 1
     // Planes of Y, Cb and Cr: 4:2:2 with the levels of BT.601, even if the picture is grey. NULL
     // where only the timing matters.
     uint8_t *samples;
+    bool ten_bits; // each sample is two bytes, the low one first
 };
 
 // Told once a field, and whenever lock comes or goes.
@@ -33,8 +34,8 @@ int64_t frame_period(const struct frame *frame); // at the nominal rate
 bool frame_is_interlaced(const struct frame *frame);
 bool frames_share_a_file(const struct frame *one, const struct frame *other);
 
-// Each fills `samples`, which has room. `rows` are as SDRAM holds them.
-void frame_unpack(struct frame *frame, const uint8_t *rows, size_t stride);
+// Each fills `samples`, which has room. `bytes` are those of `stored`, which has the frame's size.
+void frame_unpack(struct frame *frame, const struct picture *stored, const uint8_t *bytes);
 void frame_blacken(struct frame *frame);
 
 // Gives `to` the pixels of `from` in memory of its own, which it may have already.
