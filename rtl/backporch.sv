@@ -61,6 +61,7 @@ module backporch #(
     bus_pkg::reply_t reply_probe, reply_slicer;
     bus_pkg::reply_t reply_a, reply_b, reply_store, reply_engine, reply_output, reply_dvi;
     bus_pkg::reply_t reply_line, reply_shutters, reply_panel, reply_flash, reply_control;
+    bus_pkg::reply_t reply_comb;
     registers_pkg::events_t events;
     sdram_pkg::request_t cpu_request;
     sdram_pkg::reply_t cpu_reply;
@@ -75,7 +76,8 @@ module backporch #(
         .clk, .reset, .clk_cpu, .cpu_asleep, .uart_rx, .uart_tx, .bus,
         .reply(reply_probe | reply_slicer |
                reply_a | reply_b | reply_store | reply_engine | reply_output | reply_dvi |
-               reply_line | reply_shutters | reply_panel | reply_flash | reply_control),
+               reply_line | reply_shutters | reply_panel | reply_flash | reply_control |
+               reply_comb),
         .sdram_request(cpu_request), .sdram_reply(cpu_reply), .sdram_write_data(cpu_data),
         .sdram_read_data(read_data), .events, .tick(events.event_tick), .source_b
     );
@@ -106,6 +108,7 @@ module backporch #(
     video_pkg::raster_t raster_a, raster_b;
     video_pkg::carrier_t carrier_a, carrier_b;
     decode_pkg::stream_t stream_a, stream_b;
+    decode_pkg::clues_t clues_a, clues_b;
 
     channel #(
         .INDEX(0), .ADC_BITS(ADC_BITS), .ADC_TWOS_COMPLEMENT(ADC_TWOS_COMPLEMENT),
@@ -113,7 +116,7 @@ module backporch #(
         .HAS_S_VIDEO(HAS_S_VIDEO), .HAS_REPAIR(HAS_REPAIR), .HAS_SECAM(HAS_SECAM)
     ) a (
         .clk, .reset, .bus, .reply(reply_a), .irq(events.event_input_a), .adc(adc_a),
-        .adc_chroma(adc_b), .clamped(clamped_a),
+        .adc_chroma(adc_b), .clamped(clamped_a), .clues(clues_a),
         .code(code_a), .video(video_a), .raster(raster_a), .carrier(carrier_a), .stream(stream_a)
     );
 
@@ -126,11 +129,11 @@ module backporch #(
             .clk, .reset, .bus, .reply(reply_b), .irq(events.event_input_b), .adc(adc_b),
             .adc_chroma('0),
             .code(code_b), .video(video_b), .raster(raster_b), .carrier(carrier_b),
-            .clamped(clamped_b), .stream(stream_b)
+            .clamped(clamped_b), .stream(stream_b), .clues(clues_b)
         );
     end else begin : without_b
         assign {reply_b, events.event_input_b, code_b, video_b, raster_b, carrier_b, stream_b} = '0;
-        assign clamped_b = '0;
+        assign {clamped_b, clues_b} = '0;
     end
 
     video_pkg::raster_t raster_selected;
@@ -157,21 +160,36 @@ module backporch #(
     sdram_pkg::reply_t dvi_reply, composite_reply, a_reply, b_reply, engine_reply;
     wire [63:0] a_data, b_data, engine_data;
 
-    // The frame comb's read of the last frame.
+    // The frame comb, and its read of the last frame.
     store_pkg::fetch_t previous_fetch;
     store_pkg::previous_t previous;
     sdram_pkg::request_t previous_request;
     sdram_pkg::reply_t previous_reply;
     wire [9:0] previous_x;
     wire previous_b;
-    assign {previous_b, previous_fetch, previous_x} = '0;
-    wire unused_previous = ^previous;
+    decode_pkg::stream_t combed_a, combed_b;
+
+    if (HAS_FRAME_COMB) begin : with_frame_comb
+        frame_comb frame_comb (
+            .clk, .reset, .bus, .reply(reply_comb), .decoded_a(stream_a), .decoded_b(stream_b),
+            .clues_a, .clues_b, .combed_a, .combed_b,
+            .previous_b, .previous_fetch, .previous_x, .previous
+        );
+    end else begin : without_frame_comb
+        absent_pages #(.PAGES(64'd1 << registers_pkg::PAGE_FRAME_COMB)) absent (
+            .clk, .bus, .reply(reply_comb)
+        );
+        assign {combed_a, combed_b} = {stream_a, stream_b};
+        assign {previous_b, previous_fetch, previous_x} = '0;
+        wire unused = ^{previous, clues_a, clues_b};
+    end
 
     frame_store #(
         .HAS_INPUT_B(HAS_INPUT_B), .HAS_DVI(HAS_DVI), .HAS_OUTPUT(HAS_OUTPUT),
         .HAS_FRAME_COMB(HAS_FRAME_COMB)
     ) frame_store (
-        .clk, .reset, .bus, .reply(reply_store), .irq(events.event_store), .stream_a, .stream_b,
+        .clk, .reset, .bus, .reply(reply_store), .irq(events.event_store),
+        .stream_a(combed_a), .stream_b(combed_b),
         .composite_fetch, .composite_x, .composite_shown, .dvi_fetch, .dvi_x, .dvi_shown,
         .dvi_request, .composite_request, .a_request, .b_request,
         .dvi_reply, .composite_reply, .a_reply, .b_reply, .a_data, .b_data, .read_data,

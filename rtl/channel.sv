@@ -24,7 +24,8 @@ module channel #(
     output video_pkg::sample_t  video,    // through the proc amp as well
     output video_pkg::raster_t  raster,
     output video_pkg::carrier_t carrier,
-    output decode_pkg::stream_t stream
+    output decode_pkg::stream_t stream,
+    output decode_pkg::clues_t  clues
 );
     bus_pkg::reply_t reply_chroma, reply_input, reply_levels, reply_decoder;
     assign reply = reply_chroma | reply_input | reply_levels | reply_decoder;
@@ -71,6 +72,6 @@ module channel #(
         .INDEX(INDEX), .HAS_S_VIDEO(HAS_S_VIDEO), .HAS_REPAIR(HAS_REPAIR), .HAS_SECAM(HAS_SECAM)
     ) decoder (
         .clk, .reset, .bus, .reply(reply_decoder), .video, .raster, .zero_h, .carrier, .stream,
-        .clamped, .s_video, .video_chroma
+        .clamped, .s_video, .video_chroma, .clues
     );
 endmodule

@@ -11,6 +11,7 @@
 
 // A line is decoded when the next has ended and two more have passed through the comb.
 enum { DELAY_LINES = 3, DELAY_CLOCKS = 675 };
+enum { FRAME_COMB_CLOCKS = 62 };
 
 enum { BURST_FRACTION = 4 }; // bits
 
@@ -21,6 +22,7 @@ static const uint8_t offsets[REGISTER_COUNT] = {DECODER_CONTROL, DECODER_LUMA, D
 static struct decoder {
     int32_t mean_burst, burst; // with BURST_FRACTION: smoothed, and as the gain has it
     int32_t burst_phase;       // that the registers were worked out for
+    struct colour_matrix matrix;
     uint32_t written[REGISTER_COUNT];
 } decoders[INPUT_COUNT];
 
@@ -79,6 +81,7 @@ static void update(enum input_id input, bool everything)
                FIELD_PUT(DECODER_CR_FROM_V, matrix.cr_from_v),
         [ADVANCE] = advance(standard),
     };
+    decoder->matrix = matrix;
     for (int i = 0; i < REGISTER_COUNT; i++) {
         if (everything || values[i] != decoder->written[i])
             reg_write(page(input) + offsets[i], values[i]);
@@ -97,9 +100,18 @@ uint32_t decode_slips(enum input_id input)
     return input_fitted(input) ? reg_read(page(input) + DECODER_SLIPS) : 0;
 }
 
+struct colour_matrix decode_matrix(enum input_id input)
+{
+    return decoders[input].matrix;
+}
+
 uint32_t decode_delay(enum input_id input)
 {
-    return (DELAY_LINES * input_status(input)->period >> 16) + DELAY_CLOCKS;
+    uint32_t comb = reg_read(REG_FRAME_COMB_CONTROL);
+    bool combed =
+        comb & FRAME_COMB_CONTROL_ENABLE && FIELD_GET(FRAME_COMB_CONTROL_INPUT_B, comb) == input;
+    return (DELAY_LINES * input_status(input)->period >> 16) + DELAY_CLOCKS +
+           (combed ? FRAME_COMB_CLOCKS : 0);
 }
 
 static void restore(void)

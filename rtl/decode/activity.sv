@@ -7,28 +7,14 @@ module activity (
     input  wire                clk, step,
     input  wire                odd,    // `value` is a V
     input  video_pkg::sample_t value,
+    output logic        [15:0] sum,    // with 32 added; valid a step sooner
     output logic         [6:0] level   // u4.3 octaves
 );
     localparam logic [15:0] FLOOR = 32;
 
     logic [12:0] size_1;
     logic [13:0] previous;
-    logic [15:0] last_two, sum;
-
-    // The place of the leading one, then the three bits behind it: within 0.2 octaves.
-    // Written without `if`, which in a simulator would be a branch that follows the picture.
-    function automatic logic [6:0] logarithm(input logic [15:0] number);
-        logic [15:0] rest;
-        logic [3:0] octaves, shift;
-        rest = number;
-        octaves = 0;
-        for (int by = 8; by > 0; by /= 2) begin
-            shift = 4'(rest >= FLOOR << by) << $clog2(by);
-            rest = rest >> shift;
-            octaves = octaves | shift;
-        end
-        logarithm = {octaves, rest[4:2]};
-    endfunction
+    logic [15:0] last_two;
 
     always_ff @(posedge clk)
         if (step) begin
@@ -41,7 +27,7 @@ module activity (
                 last_two <= 16'(previous) + 16'(both) + FLOOR;
                 previous <= both;
             end else begin
-                level <= logarithm(sum);
+                level <= decode_pkg::logarithm(20'(sum[15:1]));
             end
             size_1 <= size;
         end

@@ -7,8 +7,10 @@ module chroma_mixer (
     input  wire                clk, step,
     input  wire                odd_0,  // the inputs are V
     input  wire                wide,   // keep the whole of `steady`, and the low band of `turning`
+    input  wire                notch,  // as in `comb_weights`
     input  video_pkg::sample_t steady_0, turning_0, alternating_0,
     input  video_pkg::sample_t chroma_change_0, luma_change_0,
+    output wire         [13:0] doubt_12,  // as in `clues_t`
     output video_pkg::sample_t colour_16, carried_16  // saturated
 );
     video_pkg::sample_t steady_low_7, steady_high_7, steady_slope_7, turning_low_7, turning_high_7;
@@ -34,6 +36,7 @@ module chroma_mixer (
     logic [6:0] steady_high_weight_14, turning_weight_14, alternating_weight_14;
     comb_weights weights (
         .clk, .step, .odd_0(odd_0 ^ 1'(decode_pkg::BANDS_LATENCY)),
+        .notch, .doubt_5(doubt_12),
         .steady_low_0(steady_low_7), .steady_high_0(steady_high_7),
         .steady_slope_0(steady_slope_7),
         .turning_low_0(turning_low_7), .turning_high_0(turning_high_7),

@@ -63,6 +63,36 @@ package decode_pkg;
     localparam int SEPARATED = MIXED + CANCELLER_LATENCY;
     localparam int SCALED = SEPARATED + SCALER_LATENCY;
 
+    // What the line comb knows and the frame comb needs. It comes beside the stream, at every step
+    // of every line. The last four members come so many steps ahead of their pixel.
+    typedef struct packed {
+        logic        step;         // for one clock
+        logic        odd;          // the column of the stream's pixel
+        logic [13:0] alternating;  // `sample_t`: the PAL phase error that was taken out of the luma
+        logic [10:0] sin, cos;     // s2.9: the carrier
+        logic [13:0] doubt;        // the colour that was hard to judge, summed over three places
+    } clues_t;
+
+    localparam int ALTERNATING_LEAD = SCALED - MIXED;
+    localparam int CARRIER_LEAD = SCALED - REMODULATED;
+    localparam int DOUBT_LEAD = SCALED - (COMBED + BANDS_LATENCY + 5);
+
+    // log2(number / 16) as u4.3, for a number of 16 or more: the place of the leading one, then the
+    // three bits behind it. That is within 0.2 octaves.
+    // Written without `if`, which in a simulator would be a branch that follows the picture.
+    function automatic logic [6:0] logarithm(input logic [19:0] number);
+        logic [19:0] rest;
+        logic [3:0] octaves, shift;
+        rest = number;
+        octaves = 0;
+        for (int by = 8; by > 0; by /= 2) begin
+            shift = 4'((rest >> (4 + by)) != 0) << $clog2(by);
+            rest = rest >> shift;
+            octaves = octaves | shift;
+        end
+        logarithm = {octaves, rest[3:1]};
+    endfunction
+
     function automatic logic signed [13:0] saturate(input logic signed [17:0] value);
         saturate = value > 8191 ? 14'sh1fff : value < -8192 ? 14'sh2000 : value[13:0];
     endfunction

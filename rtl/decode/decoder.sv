@@ -21,7 +21,8 @@ module decoder #(
     input  video_pkg::raster_t  raster,
     input  input_pkg::zero_h_t  zero_h,
     input  video_pkg::carrier_t carrier,
-    output decode_pkg::stream_t stream
+    output decode_pkg::stream_t stream,
+    output decode_pkg::clues_t  clues
 );
     localparam logic [9:0] LAST_COLUMN = 10'(decode_pkg::MARGIN + decode_pkg::PIXELS - 1);
     // Raw pixels skip the last stages, and so come this many steps sooner.
@@ -29,6 +30,7 @@ module decoder #(
 
     typedef struct packed {
         logic        enable, pal, unseparated, trap;
+        logic        notch;
         logic [14:0] luma_gain;
         logic [13:0] luma_offset;
     } mode_t;
@@ -48,7 +50,8 @@ module decoder #(
         .control_unseparated(asked.unseparated), .control_trap(asked.trap),
         .luma_gain(asked.luma_gain), .luma_offset(asked.luma_offset),
         .cb_from_u(asked_cb_from_u), .cb_from_v(asked_cb_from_v),
-        .cr_from_u(asked_cr_from_u), .cr_from_v(asked_cr_from_v), .advance, .slips
+        .cr_from_u(asked_cr_from_u), .cr_from_v(asked_cr_from_v), .advance, .slips,
+        .notch(asked.notch)
     );
 
     logic [11:0] head;
@@ -88,8 +91,8 @@ module decoder #(
     separator #(.HAS_SECAM(HAS_SECAM)) separator (
         .clk, .step, .pal(mode.pal), .bypass(mode.unseparated || mode.trap),
         .cancel(!mode.unseparated), .secam(mode.trap), .label, .column, .sample, .between, .phase,
-        .s_video, .shunned,
-        .luma, .chroma, .raw
+        .s_video, .shunned, .notch(mode.notch),
+        .luma, .chroma, .raw, .clues
     );
 
     video_pkg::sample_t repaired_luma, repaired_chroma;

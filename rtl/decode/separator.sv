@@ -6,7 +6,7 @@ module separator #(
     parameter bit HAS_SECAM = 1
 ) (
     input  wire                clk, step,
-    input  wire                pal,
+    input  wire                pal, notch,
     input  wire                bypass,  // no comb: the whole band counts as chroma
     input  wire                cancel,  // take the chroma out of the luma
     input  wire                s_video,  // `between` is the chroma, and the rest of `sample` luma
@@ -17,7 +17,8 @@ module separator #(
     input  video_pkg::sample_t sample, between,
     input  wire         [15:0] phase,  // u0.16 turns
     output video_pkg::sample_t luma, chroma,
-    output wire         [27:0] raw
+    output wire         [27:0] raw,
+    output decode_pkg::clues_t clues  // a clock after each step, as the decoder's stream is
 );
     localparam int LINES = decode_pkg::COMB_LINES * decode_pkg::COLUMNS;
     localparam int WAITING = decode_pkg::DEMODULATOR_CARRIER_LATENCY + 1;
@@ -33,6 +34,7 @@ module separator #(
         .colour(label.colour), .sample_3, .sin_3, .cos_3, .chroma_11(band), .luma_11(rough_luma)
     );
 
+    wire [13:0] doubt;
     video_pkg::sample_t steady, turning, alternating, chroma_change, luma_change;
     line_comb comb (
         .clk, .step, .pal, .bypass, .row(label.row && !shunned),
@@ -44,7 +46,7 @@ module separator #(
     video_pkg::sample_t mixed_colour, mixed_carried;
     chroma_mixer mixer (
         .clk, .step, .odd_0(odd ^ 1'(decode_pkg::COMBED)), .wide(bypass || s_video),
-        .steady_0(steady),
+        .notch, .doubt_12(doubt), .steady_0(steady),
         .turning_0(turning), .alternating_0(alternating), .chroma_change_0(chroma_change),
         .luma_change_0(luma_change), .colour_16(mixed_colour), .carried_16(mixed_carried)
     );
@@ -89,6 +91,18 @@ module separator #(
         .cancel(cancel && !s_video),
         .sample_7(waited[35:22]), .sin_7(waited[21:11]), .cos_7(waited[10:0]), .luma_9(luma)
     );
+
+    always_ff @(posedge clk)
+        if (step) begin
+            clues.step <= 1;
+            clues.odd <= odd ^ 1'(decode_pkg::SCALED);
+            clues.alternating <= carried - colour;
+            clues.sin <= waited[21:11];
+            clues.cos <= waited[10:0];
+            clues.doubt <= doubt;
+        end else begin
+            clues.step <= 0;
+        end
 
     wire unused = ^{label.line, label.field_2, label.is_525, label.progressive, label.locked,
                     label.found, label.torn, label.v_negated};

@@ -1,4 +1,5 @@
-// The decoder with its structs laid out as plain ports, and ideal timing supplied from outside.
+// The decoder and the frame comb with their structs laid out as plain ports, and ideal timing
+// supplied from outside. An array stands in for the frame store.
 `default_nettype none
 
 module decoder_bench (
@@ -22,7 +23,10 @@ module decoder_bench (
 );
     video_pkg::raster_t raster;
     input_pkg::zero_h_t zero_h;
-    decode_pkg::stream_t stream;
+    decode_pkg::stream_t decoded, stream, unused_stream;
+    decode_pkg::clues_t clues;
+    bus_pkg::reply_t reply_decoder, reply_comb;
+    assign reply = reply_decoder | reply_comb;
 
     always_comb begin
         raster = '0;
@@ -35,13 +39,44 @@ module decoder_bench (
     end
 
     decoder decoder (
-        .clk, .reset, .bus, .reply, .video, .clamped, .s_video, .video_chroma, .raster, .zero_h,
-        .carrier({colour, v_negated, phase, step}), .stream
+        .clk, .reset, .bus, .reply(reply_decoder), .video, .clamped, .s_video, .video_chroma,
+        .raster, .zero_h, .carrier({colour, v_negated, phase, step}), .stream(decoded), .clues
     );
+
+    store_pkg::fetch_t fetch;
+    store_pkg::previous_t previous_1, previous_2;
+    wire [9:0] previous_x;
+    wire unused_b;
+    frame_comb frame_comb (
+        .clk, .reset, .bus, .reply(reply_comb), .decoded_a(decoded), .decoded_b('0),
+        .clues_a(clues), .clues_b('0), .combed_a(stream), .combed_b(unused_stream),
+        .previous_b(unused_b), .previous_fetch(fetch), .previous_x, .previous(previous_2)
+    );
+
+    // It keeps ten bits of lines 0 to 127, as the store does.
+    localparam logic [27:0] LOW_BITS = {14'd3, 14'd3};
+    logic [27:0] stored[128*1024];
+    logic [127:0] filled;
+    logic [9:0] asked, readable, x;
+
+    always_ff @(posedge clk) begin
+        if (fetch.valid) {readable, asked} <= {asked, fetch.line};
+        previous_1.present <= readable < 128 && filled[readable[6:0]];
+        previous_1.pixel <= stored[{readable[6:0], previous_x}];
+        previous_2 <= previous_1;
+        if (stream.valid && stream.line < 128) begin
+            stored[{stream.line[6:0], x}] <=
+                {stream.pixel[27:14] + 14'd2, stream.pixel[13:0] + 14'd2} & ~LOW_BITS;
+            if (x == 719) filled[stream.line[6:0]] <= 1;
+            x <= x + 1;
+        end
+        if (stream.line_start) x <= 0;
+        if (reset) filled <= 0;
+    end
 
     assign video_latency = 8'(input_pkg::VIDEO_LATENCY + levels_pkg::LATENCY);
     assign {line_start, out_line, out_field_2} = {stream.line_start, stream.line, stream.field_2};
     assign {found, unseparated, raw} = {stream.found, stream.unseparated, stream.raw};
     assign {valid, luma, chroma} = {stream.valid, stream.pixel};
-    wire unused = ^{stream.is_525, stream.progressive, stream.locked};
+    wire unused = ^{stream.is_525, stream.progressive, stream.locked, fetch.is_525};
 endmodule

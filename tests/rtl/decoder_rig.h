@@ -22,6 +22,7 @@ struct play {
     double period; // as the input has measured it
     double burst_phase_deg;
     bool unseparated;
+    bool frame_comb;      // may run, and takes each progressive field for a frame
     bool believed_colour; // by the input, although the signal has none
     double edge_noise;    // clocks rms on each line's own 0H
     int missing_edge;     // a line whose 0H is told 5 clocks late, as not found
@@ -46,6 +47,11 @@ const volatile struct input_status *input_status(enum input_id input)
     return &status;
 }
 
+enum input_id input_selected(void)
+{
+    return INPUT_A;
+}
+
 const struct plan *route_plan(void)
 {
     return &plan;
@@ -58,13 +64,21 @@ static void rig_configure(const struct play *play)
         .standard = standard,
         .colour = !play->encoding.no_colour || play->believed_colour,
         .secam = standard->secam,
+        .interlaced = play->frame_comb,
         .period = (uint32_t)standard->line_clocks << 16,
         .burst = standard->burst,
     };
     plan.burst_phase = (int32_t)lround(play->burst_phase_deg / 360 * 65536);
     plan.saturation = 1000;
     plan.channels[INPUT_A] = (struct channel_plan){.runs = true, .unseparated = play->unseparated};
+    plan.channels[INPUT_A].colour = status.colour ? standard : NULL;
+    *fake_register(REG_SYSTEM_BLOCKS) |= SYSTEM_BLOCKS_FRAME_COMB;
     features_interrupt(EVENT_INPUT_A);
+    features_interrupt(EVENT_INPUT_A); // the frame comb's factors may lag by a field
+    for (uint32_t address = REG_FRAME_COMB_LUMA_GAIN; address < REG_FRAME_COMB_NOISE; address += 4)
+        dut_write(dut, address, *fake_register(address));
+    dut_write(dut, REG_FRAME_COMB_CONTROL, *fake_register(REG_FRAME_COMB_CONTROL));
+    dut_write(dut, REG_DECODER_A_NOTCH, *fake_register(REG_DECODER_A_NOTCH));
     for (uint32_t address = REG_DECODER_A_CONTROL; address < REG_DECODER_A_SLIPS; address += 4)
         dut_write(dut, address, *fake_register(address));
 

@@ -1,4 +1,5 @@
-// Links: fw/decode/decode.c
+// Links: fw/decode/decode.c fw/decode/comb.c
+#include "rtl/decoder_frames.h"
 #include "rtl/decoder_rig.h"
 #include "rtl/decoder_timing.h"
 
@@ -255,6 +256,16 @@ static double red_angle(void)
     return atan2(red[1] * 1.402 * 0.877283, red[0] * 1.772 * 0.492111) * 180 / M_PI;
 }
 
+TEST(the_notch_takes_upright_stripes_for_colour)
+{
+    struct image sent = grating(NTSC, 0);
+    play_with(short_play(NTSC, &sent), "notch", 0);
+    assert_between(spread().luma_rms, 0, GRATING_RMS / 20);
+    play_with(short_play(PAL, NULL), "notch", 0);
+    assert_between(bars_error(), 0, 3);
+    image_free(sent);
+}
+
 TEST(a_leading_burst_turns_the_ntsc_hue_back)
 {
     struct play play = short_play(NTSC, NULL);
@@ -284,4 +295,12 @@ RUN_TESTS(
     cmocka_unit_test(blanking_lines_are_retimed_and_nothing_else),
     cmocka_unit_test(the_third_harmonic_of_a_square_subcarrier_does_not_fold_into_the_picture),
     cmocka_unit_test(overshoot_at_the_rails_saturates_instead_of_wrapping),
+    cmocka_unit_test(the_frame_comb_clears_a_still_of_crosstalk),
+    cmocka_unit_test(the_frame_comb_follows_the_hue_control),
+    cmocka_unit_test(the_frame_comb_leaves_no_ghost_after_a_cut),
+    cmocka_unit_test(the_frame_comb_does_no_harm_where_the_subcarrier_is_untied),
+    cmocka_unit_test(the_frame_comb_passes_what_it_has_no_earlier_frame_for),
+    cmocka_unit_test(denoise_quietens_a_still_at_any_level_of_noise),
+    cmocka_unit_test(denoise_leaves_no_trail_of_a_faint_change_on_a_clean_signal),
+    cmocka_unit_test(the_notch_takes_upright_stripes_for_colour),
     cmocka_unit_test(a_change_of_mode_waits_for_the_end_of_the_field))
