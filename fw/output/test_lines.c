@@ -22,8 +22,9 @@ struct element {
 #define PULSE_AT(at, width, y, c)          {PULSE,  y, c, 0,      at, {width}}
 #define PACKET_AT(at, rate_khz, halves, y) {PACKET, y, 0, halves, at, {rate_khz}}
 
-// A raised cosine takes 0.59 of its width from 10 to 90 %: 200 ns and 1 us, or 125 and 400 ns.
-enum { LUMA_625 = 339, CHROMA_625 = 1694, LUMA_525 = 212, CHROMA_525 = 678 };
+// A raised cosine takes 0.59 of its width from 10 to 90 %: 200 ns and 1 us, or 125, 250 and
+// 400 ns.
+enum { LUMA_625 = 339, CHROMA_625 = 1694, LUMA_525 = 212, STEP_525 = 424, CHROMA_525 = 678 };
 
 // NTC-7 counts in 128ths of a line.
 #define H128(n) (((n)*1716000 + 64 * 27) / (128 * 27))
@@ -65,14 +66,14 @@ static const struct element composite[] = {
     PULSE_AT(H128(68), 250, 100, 0),
     PULSE_AT(H128(75), 1570, 50, 100),
     TO(H128(84), CHROMA_525, 0, 40),
-    TO(H128(92), LUMA_525, 18, 40), TO(H128(98), LUMA_525, 36, 40), TO(H128(104), LUMA_525, 54, 40),
-    TO(H128(110), LUMA_525, 72, 40), TO(H128(116), LUMA_525, 90, 40),
-    TO(H128(122), CHROMA_525, 90, 0), TO(H128(124), LUMA_525, 0, 0),
+    TO(H128(92), STEP_525, 18, 40), TO(H128(98), STEP_525, 36, 40), TO(H128(104), STEP_525, 54, 40),
+    TO(H128(110), STEP_525, 72, 40), TO(H128(116), STEP_525, 90, 40),
+    TO(H128(122), CHROMA_525, 90, 0), TO(H128(124), STEP_525, 0, 0),
     {0},
 };
 static const struct element combination[] = {
     TO(H128(24), LUMA_525, 100, 0), TO(H128(32), LUMA_525, 50, 0),
-    PACKET_AT(H128(36), 500, 5, 50), PACKET_AT(H128(48), 1000, 6, 50),
+    PACKET_AT(H128(36), 500, 4, 50), PACKET_AT(H128(48), 1000, 6, 50),
     PACKET_AT(H128(56), 2000, 12, 50), PACKET_AT(H128(64), 3000, 18, 50),
     PACKET_AT(H128(72), 3580, 22, 50), PACKET_AT(H128(80), 4200, 26, 50),
     TO(H128(92), CHROMA_525, 50, 20), TO(H128(100), CHROMA_525, 50, 40),

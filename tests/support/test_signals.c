@@ -53,13 +53,13 @@ static double j63(int line, double t, double *chroma)
 
 static double ntc7(int line, double t, double *chroma)
 {
-    static const double mhz[] = {0.5, 1, 2, 3, 3.58, 4.2}, cycles[] = {2.5, 3, 6, 9, 11, 13};
+    static const double mhz[] = {0.5, 1, 2, 3, 3.58, 4.2}, cycles[] = {2, 3, 6, 9, 11, 13};
     const double h = 1716 / 27.0 / 128;
     double luma;
     if (line == 17) {
         luma = box(t, 24 * h, 60 * h, 0.125) + pulse(t, 68 * h, 0.25) + pulse(t, 75 * h, 1.57) / 2;
         for (int step = 0; step < 5; step++)
-            luma += 0.18 * box(t, (92 + 6 * step) * h, 124 * h, 0.125);
+            luma += 0.18 * box(t, (92 + 6 * step) * h, 124 * h, 0.25);
         *chroma = pulse(t, 75 * h, 1.57) + 0.4 * box(t, 84 * h, 122 * h, 0.4);
     } else {
         luma = 0.5 * (box(t, 24 * h, 32 * h, 0.125) + box(t, 24 * h, 124 * h, 0.125));
