@@ -91,7 +91,7 @@ static void announce_terminal(struct session *session)
 
 static void serve(struct session *session)
 {
-    const char *why = serve_run(session->backporch.board);
+    const char *why = serve_run(session->backporch.board, session->options->latency_ms);
     if (why)
         session_abandon(session, session_failure_status(session), why);
     interrupt_forget(); // a signal is how it is meant to end

@@ -6,6 +6,7 @@
 #include "cli/conflicts.h"
 #include "lib/file_uses.h"
 #include "protocol/count.h"
+#include "protocol/parse.h"
 #include "protocol/suggest.h"
 #include "util/failure.h"
 #include "util/paths.h"
@@ -25,9 +26,15 @@ static const struct {
     [JOB_VERSION] = {"version", "", 0, 0},
 };
 
+static const char *take_latency(void *field, const char *name, const char *value)
+{
+    return parse_integer(value, name, 0, 255, field); // as an FTDI chip's timer
+}
+
 // Those that the library lacks.
 static const struct option_row own_rows[] = {
     {"--window", option_flag, offsetof(struct options, window), .is_flag = true},
+    {"--latency", take_latency, offsetof(struct options, latency_ms), .is_flag = false},
     {"--version", option_flag, offsetof(struct options, version), .is_flag = true},
     {"--help", option_flag, offsetof(struct options, help), .is_flag = true},
     {"-h", option_flag, offsetof(struct options, help), .is_flag = true},
@@ -82,6 +89,8 @@ const char *options_parse(struct options *options, const char *const *words)
         return why;
     if (options->job != JOB_CONVERT && tables[CONVERT_TABLE].given)
         return failure("%s is an option of convert only", tables[CONVERT_TABLE].given);
+    if (options->job != JOB_SERVE && options->latency_ms)
+        return "--latency is an option of serve only";
 
     options->setup.board.inputs[0].loop |= options_want_one_look(options);
     if (options->job == JOB_RUN) {

@@ -26,6 +26,7 @@ struct options {
     const char *script;           // "-" is standard input
     bool prompt;                  // the script is typed at a terminal
     bool lua;                     // it is in Lua
+    int32_t latency_ms;           // of `serve`
     bool window, help, version;
     struct setup setup;
     struct request request; // of `convert`

@@ -10,7 +10,7 @@
 #include "util/failure.h"
 #include "util/wall_clock.h"
 
-enum { STEP_BYTES = 32, START_JSON = 0x01, START_TEXT = 0x02 };
+enum { STEP_BYTES = 32, USB_PACKET_BYTES = 62, START_JSON = 0x01, START_TEXT = 0x02 };
 enum { START_OF_TIME = '@' }; // which ends a reply to a program
 
 // The firmware's signs of life come by its own clock, which a busy computer can slow until a
@@ -21,6 +21,7 @@ static struct {
     int master, slave; // holding the slave keeps the line up between clients
     bool program_waits;
     double last_heard;
+    uint64_t last_packet; // by the board's clock
 } terminal = {.master = -1, .slave = -1};
 
 const char *serve_open(const char **path)
@@ -51,12 +52,22 @@ static void take_from_client(struct serial_queue *queue)
     }
 }
 
-// What nobody reads is lost, as on a real line.
-static void give_to_client(struct serial_queue *queue)
+// As an FTDI chip does, this holds bytes back until they fill a USB packet or its timer runs out.
+static bool packet_is_due(struct board *board, int latency_ms)
 {
-    uint8_t bytes[2 * STEP_BYTES];
+    if (serial_waiting(&board_serial(board)->from_chip) < USB_PACKET_BYTES &&
+        board_clocks(board) - terminal.last_packet < (uint64_t)latency_ms * BOARD_MS)
+        return false;
+    terminal.last_packet = board_clocks(board);
+    return true;
+}
+
+// What nobody reads is lost, as on a real line.
+static void give_to_client(struct serial_queue *queue, bool due)
+{
+    uint8_t bytes[USB_PACKET_BYTES];
     size_t count = 0;
-    while (count < sizeof bytes && serial_waiting(queue)) {
+    while (due && count < sizeof bytes && serial_waiting(queue)) {
         uint8_t byte = bytes[count++] = serial_take(queue);
         if (byte == START_OF_TIME)
             terminal.program_waits = false;
@@ -67,13 +78,13 @@ static void give_to_client(struct serial_queue *queue)
         terminal.last_heard = wall_seconds();
 }
 
-const char *serve_run(struct board *board)
+const char *serve_run(struct board *board, int latency_ms)
 {
     const char *why = NULL;
     while (!why && !interrupt_pending()) {
         take_from_client(&board_serial(board)->to_chip);
         why = board_run(board, STEP_BYTES * SERIAL_BYTE_CLOCKS);
-        give_to_client(&board_serial(board)->from_chip);
+        give_to_client(&board_serial(board)->from_chip, packet_is_due(board, latency_ms));
     }
     return why;
 }

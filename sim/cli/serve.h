@@ -6,7 +6,8 @@
 #include "board/board.h"
 
 const char *serve_open(const char **path);
-const char *serve_run(struct board *board);
+// With a latency, short replies are held back as by an FTDI chip, in the board's own time.
+const char *serve_run(struct board *board, int latency_ms);
 void serve_close(void);
 
 #endif

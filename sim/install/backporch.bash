@@ -7,14 +7,14 @@ _backporch() {
     --rate | --rate-b) choices='13.5M 14.318182M 17.734475M 27M 28.636364M 40M' ;;
     --port) choices=$(compgen -G '/dev/tty[UA][SC][BM]*') ;;
     -e | --scale | --scale-b | --trace-from | --trace-to | --from | --to | --audio-offset | \
-        --jobs | --part-length | --part)
+        --jobs | --part-length | --part | --latency)
         compopt +o default 2>/dev/null
         ;;
     *)
         if [[ $word == -* ]]; then
             choices='-e -i -b -o --rate --format --scale --rate-b --format-b --scale-b --loop --pins
                 --trace --trace-from --trace-to --firmware --flash --port --json --keep-going
-                --window --help --version'
+                --window --latency --help --version'
             [[ ${COMP_WORDS[1]} == convert ]] && choices+=' --from --to --audio --audio-offset
                 --events --jobs --part-length --plan --part'
         elif ((COMP_CWORD == 1)); then

@@ -28,12 +28,17 @@ static void write_picture(const char *path, uint64_t seed)
 }
 
 // Slot 1 gets its picture straight into the memory model.
-static void serve(void)
+static void serve_with(const char *options)
 {
     write_picture("direct.pgm", 1);
     shell("rm -f path; mkfifo path");
-    server = process_start(NULL, "exec backporch serve -e 'load 1 direct.pgm' > path");
+    server = process_start(NULL, "exec backporch serve -e 'load 1 direct.pgm' %s > path", options);
     snprintf(board, sizeof board, "%s", shell("head -1 path | tr -d '\\n'").out);
+}
+
+static void serve(void)
+{
+    serve_with("");
 }
 
 static void stop_serving(void)
@@ -50,7 +55,7 @@ TEST(a_script_runs_through_the_port_and_pictures_cross_it_byte_for_byte)
                                "-e 'load 2 sent.pgm' -e 'save 2 back.pgm' -e 'pixel 2 2 0' "
                                "-e 'expect proc.gain == 100' -e display -e 'save 3 none.png'",
                                board);
-    assert_string_equal(run.out, "126\n1 passed, 0 failed\n");
+    assert_string_equal(run.out, "126\n1 passed, 0 failed\n2 commands other than expect failed\n");
     assert_contains(run.err, "display needs the simulation");
     assert_contains(run.err, "slot 3 is empty");
     assert_int_equal(shell("cmp direct.pgm read.pgm && cmp sent.pgm back.pgm").status, 0);
@@ -75,6 +80,28 @@ TEST(a_long_transfer_shows_a_bar_and_ctrl_c_leaves_the_slot_as_it_was)
     assert_contains(shell("backporch run --port %s -e 'slot 4'", board).err, "slot 4 is empty");
     terminal_close(screen);
     stop_serving();
+}
+
+// One at a time, each of the 19 blocks would wait 16 ms for the end of its reply.
+TEST(an_ftdis_latency_is_not_paid_for_each_block)
+{
+    enum { BLOCKS = 128 * 128 / PACKET_DATA + 1, LATENCY_MS = 16 };
+    char options[128];
+    uint64_t seed = 4;
+    FILE *file = fopen("square.pgm", "wb");
+    fputs("P5\n128 128\n255\n", file);
+    for (int i = 0; i < 128 * 128; i++)
+        putc((int)(random_bits(&seed) & 0xff), file);
+    fclose(file);
+
+    serve_with("--latency 16");
+    snprintf(options, sizeof options, "--port %s", board);
+    product_run(options, "clear; clear; load 2 square.pgm; clear; save 2 back.pgm; clear");
+    stop_serving();
+    assert_int_equal(shell("cmp square.pgm back.pgm").status, 0);
+    assert_between(1000 * (product_time(1) - product_time(0)), LATENCY_MS - 2, INFINITY);
+    assert_between(1000 * (product_time(3) - product_time(1)), 0, BLOCKS * LATENCY_MS);
+    assert_between(1000 * (product_time(5) - product_time(3)), 0, BLOCKS * LATENCY_MS);
 }
 
 struct cable {
@@ -179,6 +206,7 @@ TEST(another_version_is_a_warning_and_unplugging_an_error)
 RUN_TESTS(
     cmocka_unit_test(a_script_runs_through_the_port_and_pictures_cross_it_byte_for_byte),
     cmocka_unit_test(a_long_transfer_shows_a_bar_and_ctrl_c_leaves_the_slot_as_it_was),
+    cmocka_unit_test(an_ftdis_latency_is_not_paid_for_each_block),
     cmocka_unit_test(they_do_so_too_when_bytes_are_dropped_and_flipped_on_the_way),
     cmocka_unit_test(a_silent_board_is_an_error_within_seconds),
     cmocka_unit_test(a_lost_first_question_is_asked_again_and_a_second_answer_confuses_nothing),

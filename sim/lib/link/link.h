@@ -51,6 +51,7 @@ struct link {
     struct {
         uint8_t sequence;
         int late_answers; // each makes us wait longer before a block is sent again
+        bool overdue;     // a reply that was given up on may yet come
     } blocks;
 };
 

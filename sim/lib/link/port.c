@@ -1,14 +1,26 @@
 // The transport to a real board: a serial port.
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/serial.h>
 #include <poll.h>
 #include <sys/file.h>
+#include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
 
 #include "lib/link/link.h"
 
 enum { WRITE_PATIENCE_MS = 5000 };
+
+// An FTDI chip holds a short reply back for 16 ms, or after this for 1. Other ports may refuse.
+static void ask_for_low_latency(int descriptor)
+{
+    struct serial_struct serial;
+    if (ioctl(descriptor, TIOCGSERIAL, &serial) == 0) {
+        serial.flags |= (int)ASYNC_LOW_LATENCY;
+        ioctl(descriptor, TIOCSSERIAL, &serial);
+    }
+}
 
 static const char *configure(int descriptor)
 {
@@ -22,6 +34,7 @@ static const char *configure(int descriptor)
     line.c_iflag &= ~(tcflag_t)IXOFF;
     if (cfsetspeed(&line, B3000000) != 0 || tcsetattr(descriptor, TCSANOW, &line) != 0)
         return "it cannot run at 3 Mbaud";
+    ask_for_low_latency(descriptor);
     tcflush(descriptor, TCIOFLUSH);
     return NULL;
 }

@@ -14,12 +14,6 @@ static const char *check_range(uint32_t address, size_t count)
     return NULL;
 }
 
-static size_t block_size(struct link *link, size_t done, size_t count)
-{
-    observer_fraction(link->observer, (double)done / (double)count);
-    return count - done < PACKET_DATA ? count - done : PACKET_DATA;
-}
-
 const char *transfer_read(struct link *link, uint32_t address, void *bytes, size_t count)
 {
     const char *why = check_range(address, count);
@@ -27,14 +21,7 @@ const char *transfer_read(struct link *link, uint32_t address, void *bytes, size
         memcpy(bytes, board_sdram(link->board) + (address - SDRAM_WINDOW), count);
         return NULL;
     }
-    for (size_t done = 0, size; done < count && !why; done += size) {
-        size = block_size(link, done, count);
-        struct packet packet = {
-            .kind = PACKET_READ, .count = (uint16_t)size, .address = address + (uint32_t)done};
-        why = block_exchange(link, &packet, 0, size);
-        memcpy((uint8_t *)bytes + done, packet.data, size);
-    }
-    return why;
+    return why ? why : block_read(link, address, bytes, count);
 }
 
 const char *transfer_write(struct link *link, uint32_t address, const void *bytes, size_t count)
@@ -44,13 +31,7 @@ const char *transfer_write(struct link *link, uint32_t address, const void *byte
         memcpy(board_sdram(link->board) + (address - SDRAM_WINDOW), bytes, count);
         return NULL;
     }
-    for (size_t done = 0, size; done < count && !why; done += size) {
-        size = block_size(link, done, count);
-        struct packet packet = {.kind = PACKET_WRITE, .address = address + (uint32_t)done};
-        memcpy(packet.data, (const uint8_t *)bytes + done, size);
-        why = block_exchange(link, &packet, size, 0);
-    }
-    return why;
+    return why ? why : block_write(link, address, bytes, count);
 }
 
 static bool may_be_deep(const struct packet_picture *packed)
