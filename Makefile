@@ -36,7 +36,7 @@ help:
 	echo 'make bench         measure simulation speed and picture quality'
 	echo 'make firmware      link APP=my.c into build/my.elf'
 	echo 'make bitstream     build build/backporch.bit (BOARD=, DEVICE=, APP=)'
-	echo 'make load, flash   put it on the board until power-off, or for good'
+	echo 'make load, flash   put it on the board until power-off, or for good (FLASH_OFFSET=)'
 	echo 'make install, deb  install under PREFIX=, or build a Debian package'
 	echo 'make docs          write the generated pages of the manual again'
 	echo 'V=1 shows the commands.'

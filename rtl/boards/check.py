@@ -15,6 +15,11 @@ MAX_BLOCK_RAMS = 195
 BLOCK_RAM_WORDS = 512  # of 32 bits
 SPARE = 1.1
 
+# The flash chip. A boot loader has its start, and the presets begin as in fw/preset/record.h.
+LOADER_END = 0x200000
+PRESETS = 0x3E0000
+ERASE_BLOCK = 0x10000
+
 # The LUT4 sites that each cell takes: carry chains and small RAMs are made of them too.
 LUT_SITES = {"LUT4": 1, "CCU2C": 2, "TRELLIS_DPR16X4": 6}
 
@@ -84,14 +89,43 @@ def firmware(pattern: Path, routed: Path, final: Path) -> Claims:
     yield 0 < changed == expected, f"the firmware went into {expected} block RAMs: {changed}"
 
 
+def is_boot_loader(head: bytes) -> bool:
+    """Whether an ECP5 bitstream sets the bit of control register 0 that lets it start another."""
+    found = re.search(rb"\xff\xff\xbd\xb3.{4,64}?\x22\0\0\0(.{4})", head, re.S)
+    return found is not None and bool(int.from_bytes(found[1], "big") >> 20 & 1)
+
+
+def flash(offset: int, bitstream: Path, head: Path) -> Claims:
+    """Sees that writing the bitstream at `offset` harms nothing. `head` is the chip's start."""
+    end = offset + bitstream.stat().st_size
+    first = head.read_bytes()
+    yield (
+        offset >= 0 and offset % ERASE_BLOCK == 0,
+        f"FLASH_OFFSET is a multiple of {ERASE_BLOCK:#x}: {offset:#x}",
+    )
+    yield end <= PRESETS, f"the bitstream ends before the presets at {PRESETS:#x}: {end:#x}"
+    yield len(first) > 0, f"the start of the flash was read: {len(first)} bytes"
+    yield (
+        offset >= LOADER_END or not is_boot_loader(first),
+        f"no boot loader is in the way; behind one, give FLASH_OFFSET={LOADER_END:#x}",
+    )
+
+
+def address(text: str) -> int:
+    return int(text, 0)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("check", choices=("area", "timing", "firmware"))
+    parser.add_argument("check", choices=("area", "timing", "firmware", "flash"))
     parser.add_argument("files", type=Path, nargs="+")
+    parser.add_argument("--offset", type=address, default=0)
     arguments = parser.parse_args()
 
     if arguments.check == "firmware":
         claims = list(firmware(*arguments.files))
+    elif arguments.check == "flash":
+        claims = list(flash(arguments.offset, *arguments.files))
     else:
         claims = list((area if arguments.check == "area" else timing)(*arguments.files))
     for holds, claim in claims:
