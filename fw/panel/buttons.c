@@ -18,7 +18,7 @@ enum button {
 
 enum led { LED_LOCK_A, LED_LOCK_B, LED_COLOUR, LED_TBC, LED_CLIPPING, LED_FROZEN, LED_FAILED };
 
-enum { FREEZE_SLOT = SLOT_COUNT - 1, SHOWS = SHOW_VECTORS + 1 };
+enum { FREEZE_SLOT = SLOT_COUNT - 1, SHOWS = SHOW_WHITE + 1 };
 enum { LED_PERIOD_MS = 8, CLIPPING_MS = 200 }; // one clipped sample lights its LED visibly
 
 static volatile uint32_t pressed;
@@ -33,12 +33,22 @@ static void watch_buttons(uint32_t events)
     held = now;
 }
 
+// The order is a ring: live to vectors, the slots, and the other patterns.
+static int show_after(int what)
+{
+    return what == SHOW_VECTORS     ? 0
+           : what == SLOT_COUNT - 1 ? SHOW_RAMP
+           : what == SHOW_WHITE     ? SHOW_LIVE
+                                    : what + 1;
+}
+
 // Passes over whatever `show` refuses, such as an empty slot.
-static void step_show(int step)
+static void step_show(int steps)
 {
     int what = show_current();
     for (int tried = 0; tried < SHOWS; tried++) {
-        what = (what + step + SHOWS) % SHOWS;
+        for (int i = 0; i < steps; i++)
+            what = show_after(what);
         if (!show_set(what))
             return;
     }
@@ -76,7 +86,7 @@ static void act(void)
         break;
     case BUTTON_PREVIOUS:
     case BUTTON_NEXT:
-        step_show(button == BUTTON_NEXT ? 1 : -1);
+        step_show(button == BUTTON_NEXT ? 1 : SHOWS - 1);
         break;
     default:
         return;

@@ -6,8 +6,16 @@
 #include "input/input.h"
 #include "protocol/layout.h"
 
-// Below SHOW_LIVE are the slots.
+// Below SHOW_LIVE are the slots, and from SHOW_RAMP on the patterns that fw/pattern draws.
 enum { SHOW_LIVE = SLOT_COUNT, SHOW_BARS, SHOW_BLACK, SHOW_WAVEFORM, SHOW_VECTORS };
+enum {
+    SHOW_RAMP = SHOW_VECTORS + 1,
+    SHOW_MULTIBURST,
+    SHOW_SWEEP,
+    SHOW_PLUGE,
+    SHOW_GRID,
+    SHOW_WHITE
+};
 
 enum proc_vbi { PROC_VBI_PASS, PROC_VBI_BLANK, PROC_VBI_INSERT };
 

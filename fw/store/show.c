@@ -7,7 +7,9 @@
 #include "core/reply.h"
 #include "store/slots.h"
 
-static const char *const names[] = {"live", "bars", "black", "waveform", "vectors"};
+#define NAMES "live|bars|black|waveform|vectors|ramp|multiburst|sweep|pluge|grid|white"
+static const char *const names[] = {"live",       "bars",  "black", "waveform", "vectors", "ramp",
+                                    "multiburst", "sweep", "pluge", "grid",     "white"};
 
 int show_current(void)
 {
@@ -30,7 +32,7 @@ const char *show_set_text(const char *what)
             return show_set(SHOW_LIVE + (int)i);
     int slot;
     if (slot_parse(what, &slot))
-        return "show takes live, bars, black, waveform, vectors, or a slot from 0 to 15";
+        return "show takes " NAMES ", or a slot from 0 to 15";
     return show_set(slot);
 }
 
@@ -56,8 +58,8 @@ FEATURE(show) = {
     .stage = STAGE_STORE,
     .commands =
         (const struct command[]){
-            {"show", "[live|bars|black|waveform|vectors|SLOT]",
-             "Chooses what the composite and DVI outputs carry", 0, 1, run_show},
+            {"show", "[" NAMES "|SLOT]", "Chooses what the composite and DVI outputs carry", 0, 1,
+             run_show},
             {0},
         },
 };

@@ -92,22 +92,24 @@ TEST(the_buttons_freeze_step_switch_and_save_and_the_leds_follow)
     write_bars("bars.s16", 1);
     product_run("-i bars.s16 --loop --flash buttons.bin",
                 "wait lock; press freeze; show; wait ms 9; reg panel.leds; press freeze; show;"
-                "press previous; show; press next; press next; show;"
+                "show ramp; press previous; show; show white; press next; press next; show;"
                 "press path; reg panel.leds; press save; version; display");
     assert_string_equal(product_string(2, NULL), "15");
     assert_int_equal(product_number(4, NULL), LOCK_A | COLOUR | FROZEN);
     assert_string_equal(product_string(6, NULL), "live");
-    assert_string_equal(product_string(8, NULL), "15");
-    assert_string_equal(product_string(11, NULL), "bars");
-    assert_int_equal(product_number(13, NULL), LOCK_A | COLOUR | TBC);
-    assert_string_equal(product_string(16, NULL), "P0");
+    assert_string_equal(product_string(9, NULL), "15");
+    assert_string_equal(product_string(13, NULL), "bars");
+    assert_int_equal(product_number(15, NULL), LOCK_A | COLOUR | TBC);
+    assert_string_equal(product_string(18, NULL), "P0");
 
     write_bars("hot.s16", 1.6);
     product_run("-b hot.s16 --loop --flash buttons.bin",
-                "wait ms 100; reg panel.leds; show; press previous; press previous; show");
+                "wait ms 100; reg panel.leds; show; press previous; press previous; show;"
+                "show vectors; press next; show");
     assert_int_equal(product_number(1, NULL), LOCK_B | TBC | CLIPPING);
     assert_string_equal(product_string(2, NULL), "bars");
-    assert_string_equal(product_string(5, NULL), "vectors"); // past sixteen empty slots
+    assert_string_equal(product_string(5, NULL), "white");
+    assert_string_equal(product_string(8, NULL), "ramp"); // past sixteen empty slots
 }
 
 RUN_TESTS(cmocka_unit_test(a_save_leaves_the_video_alone_and_is_in_force_at_the_next_power_up),
