@@ -37,6 +37,11 @@ build/tests/system/library: $(call test_objects,plain,system/library) build/libb
 	$(call say,LINK,$@)
 	g++ $(filter %.o %.so,$^) $(filter %.a,$^) -Wl,-rpath,$(CURDIR)/build $(LIBRARY_FLAGS) -lcmocka -o $@
 
+# It holds the chip itself, so that it can break the models around it.
+build/tests/system/selftest: $(CHIP) $(CHIP_BASE) $(call test_objects,plain,system/selftest) \
+        build/model/chosen
+	$(link_host) -lcmocka
+
 # A block's testbench drives the module of its name, or NAME_bench if there is such a file.
 DUT := build/dut$(if $(TRACE),-traced)
 bench_file = $(wildcard tests/rtl/$(1)_bench.sv)

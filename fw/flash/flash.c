@@ -3,7 +3,7 @@
 #include "core/hardware.h"
 #include "core/wait.h"
 
-enum { PROGRAM = 0x02, READ = 0x03, STATUS = 0x05, WRITE_ENABLE = 0x06, ERASE = 0x20 };
+enum { PROGRAM = 2, READ = 3, STATUS = 5, WRITE_ENABLE = 6, ERASE = 0x20, IDENTITY = 0x9f };
 enum { STATUS_BUSY = 1, PAGE_BYTES = 256 };
 enum { PATIENCE_MS = 1000 }; // an erase may take 400 ms
 
@@ -47,6 +47,16 @@ static bool finish(void)
             return !busy;
         wait_event();
     }
+}
+
+uint32_t flash_identity(void)
+{
+    uint32_t identity = 0;
+    begin(IDENTITY);
+    for (int i = 0; i < 3; i++)
+        identity = identity << 8 | exchange(0);
+    end();
+    return identity;
 }
 
 void flash_read(uint32_t address, void *data, size_t size)

@@ -8,6 +8,8 @@
 
 enum { FLASH_SECTOR_BYTES = 4096 };
 
+uint32_t flash_identity(void); // its three JEDEC bytes, with the first highest
+
 void flash_read(uint32_t address, void *data, size_t size);
 
 // Each waits with the interrupt running, and returns false if the chip never finishes. Neither

@@ -429,6 +429,16 @@ struct serial_line *board_serial(struct board *board)
     return &board->serial;
 }
 
+struct sdram_chip *board_sdram_chip(struct board *board)
+{
+    return board->sdram;
+}
+
+struct flash_chip *board_flash_chip(struct board *board)
+{
+    return board->flash;
+}
+
 struct panel *board_panel(struct board *board)
 {
     return board->panel;

@@ -59,6 +59,10 @@ void board_connect_s_video(struct board *board, bool s_video);
 
 uint8_t *board_sdram(struct board *board);
 
+// For a test to break their wiring. The lean model has no SDRAM chip, and gives NULL.
+struct sdram_chip *board_sdram_chip(struct board *board);
+struct flash_chip *board_flash_chip(struct board *board);
+
 // Something clipped to the pins, such as a monitor. It sees them after every edge.
 struct probe {
     void (*clock)(void *context, const struct pins *pins, uint64_t clock);

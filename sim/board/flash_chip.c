@@ -21,7 +21,8 @@ enum { STATUS_BUSY = 1, STATUS_WRITABLE = 2 };
 enum { PROGRAM_CLOCKS = 27 * 400, ERASE_CLOCKS = 27 * 5000 };
 
 struct flash_chip {
-    bool selected, clock_high, writable;
+    struct wire_fault wiring;
+    bool selected, clock_high, miso_low, writable;
     uint32_t busy_clocks, writes;
     uint32_t bits; // received since the chip was selected
     uint32_t address;
@@ -93,31 +94,47 @@ static void execute(struct flash_chip *chip)
     }
 }
 
+static void follow_wires(struct flash_chip *chip, uint32_t wires)
+{
+    if (wires & FLASH_WIRE_CS_N) {
+        if (chip->selected)
+            execute(chip);
+        chip->selected = false;
+        chip->miso_low = false;
+        return;
+    }
+
+    bool clock_high = wires & FLASH_WIRE_CLK;
+    if (!chip->selected) {
+        chip->selected = true;
+        chip->bits = 0;
+        chip->sending = 0xff;
+    } else if (clock_high && !chip->clock_high) {
+        chip->received = (uint8_t)(chip->received << 1 | (wires & FLASH_WIRE_MOSI ? 1 : 0));
+        if (++chip->bits % 8 == 0)
+            chip->sending = exchange(chip, chip->bits / 8 - 1, chip->received);
+    } else if (!clock_high && chip->clock_high) {
+        chip->miso_low = !(chip->sending >> (7 - chip->bits % 8) & 1);
+    }
+    chip->clock_high = clock_high;
+}
+
 void flash_chip_clock(struct flash_chip *chip, struct pins *pins)
 {
     if (chip->busy_clocks)
         chip->busy_clocks--;
 
-    if (pins->flash_cs_n || pins->reset) {
-        if (chip->selected)
-            execute(chip);
-        chip->selected = false;
-        pins->flash_miso = true;
-        return;
-    }
+    uint32_t sent = (pins->flash_cs_n || pins->reset ? FLASH_WIRE_CS_N : 0) |
+                    (pins->flash_clk ? FLASH_WIRE_CLK : 0) |
+                    (pins->flash_mosi ? FLASH_WIRE_MOSI : 0);
+    follow_wires(chip, wires_carry(&chip->wiring, sent));
+    pins->flash_miso =
+        wires_carry(&chip->wiring, chip->miso_low ? 0 : FLASH_WIRE_MISO) & FLASH_WIRE_MISO;
+}
 
-    if (!chip->selected) {
-        chip->selected = true;
-        chip->bits = 0;
-        chip->sending = 0xff;
-    } else if (pins->flash_clk && !chip->clock_high) {
-        chip->received = (uint8_t)(chip->received << 1 | pins->flash_mosi);
-        if (++chip->bits % 8 == 0)
-            chip->sending = exchange(chip, chip->bits / 8 - 1, chip->received);
-    } else if (!pins->flash_clk && chip->clock_high) {
-        pins->flash_miso = chip->sending >> (7 - chip->bits % 8) & 1;
-    }
-    chip->clock_high = pins->flash_clk;
+void flash_chip_break(struct flash_chip *chip, struct wire_fault fault)
+{
+    chip->wiring = fault;
 }
 
 bool flash_chip_rests(const struct flash_chip *chip)

@@ -5,6 +5,7 @@
 #define FLASH_CHIP_H
 
 #include "board/pins.h"
+#include "board/wires.h"
 
 enum { FLASH_CHIP_BYTES = 4 * 1024 * 1024 };
 
@@ -13,6 +14,10 @@ void flash_chip_close(struct flash_chip *chip);
 
 // After each rising edge of the 27 MHz clock. Sets `flash_miso`.
 void flash_chip_clock(struct flash_chip *chip, struct pins *pins);
+
+// Breaks its wiring.
+enum { FLASH_WIRE_CS_N = 1, FLASH_WIRE_CLK = 2, FLASH_WIRE_MOSI = 4, FLASH_WIRE_MISO = 8 };
+void flash_chip_break(struct flash_chip *chip, struct wire_fault fault);
 
 // Until it is selected, it needs no clock.
 bool flash_chip_rests(const struct flash_chip *chip);

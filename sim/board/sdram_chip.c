@@ -28,7 +28,8 @@ enum {
 // RAS#, CAS#, WE#.
 enum command { LOAD_MODE, REFRESH, PRECHARGE, ACTIVE, WRITE, READ, BURST_STOP, NOP };
 
-enum { BANKS = 4, COLUMNS = 512, A10 = 1 << 10, MODE_WORD = 0x032, START_UP_REFRESHES = 8 };
+enum { BANKS = 4, ROWS = 8192, COLUMNS = 512 };
+enum { A10 = 1 << 10, MODE_WORD = 0x032, START_UP_REFRESHES = 8 };
 enum { RING = 8 }; // clocks; longer than a read, from its command to its last beat
 
 #define LONG_AGO (-(int64_t)T_POWER_UP)
@@ -54,6 +55,8 @@ struct sdram_chip {
     int64_t write_end;   // the clock after its last beat
     uint16_t ring[RING]; // what the chip drives, by the clock
 
+    bool is_broken;
+    struct wire_fault data_wires, address_wires;
     char fault[128];
 };
 
@@ -114,10 +117,21 @@ static void precharge(struct sdram_chip *chip, const struct sdram_pins *pins)
         chip->precharged = true;
 }
 
+static uint32_t cell_at(const struct sdram_chip *chip, uint32_t bank, uint32_t row, uint32_t column)
+{
+    if (chip->is_broken) {
+        uint32_t opened = wires_carry(&chip->address_wires, bank * ROWS + row);
+        column = wires_carry(&chip->address_wires, bank * ROWS + column);
+        bank = opened / ROWS;
+        row = opened % ROWS;
+    }
+    return (row * BANKS + bank) * COLUMNS + column % COLUMNS;
+}
+
 static void start_burst(struct sdram_chip *chip, const struct sdram_pins *pins, bool write)
 {
     struct bank *bank = &chip->banks[pins->ba];
-    uint32_t cell = ((uint32_t)bank->row * BANKS + pins->ba) * COLUMNS + pins->a % COLUMNS;
+    uint32_t cell = cell_at(chip, pins->ba, bank->row, pins->a);
 
     require(chip, bank->open, "closed bank: READ and WRITE need an open row");
     require_gap(chip, bank->activated, T_RCD, "tRCD: READ or WRITE too soon after ACTIVE");
@@ -214,7 +228,7 @@ __attribute__((noinline)) static uint16_t attend(struct sdram_chip *chip,
     if (command != NOP)
         obey(chip, pins, command);
     move_data(chip, pins);
-    return data;
+    return chip->is_broken ? (uint16_t)wires_carry(&chip->data_wires, data) : data;
 }
 
 uint16_t sdram_chip_clock(struct sdram_chip *chip, const struct sdram_pins *pins)
@@ -254,6 +268,13 @@ void sdram_chip_close(struct sdram_chip *chip)
     if (chip)
         free(chip->cells);
     free(chip);
+}
+
+void sdram_chip_break(struct sdram_chip *chip, struct wire_fault data, struct wire_fault address)
+{
+    chip->is_broken = true;
+    chip->data_wires = data;
+    chip->address_wires = address;
 }
 
 const char *sdram_chip_fault(const struct sdram_chip *chip)
