@@ -36,6 +36,10 @@ module backporch #(
     output wire [DAC_BITS-1:0] dac,
     output wire [3:0]          jack,      // the output again, for a 4-bit resistor ladder
     output wire [9:0]          tmds_red, tmds_green, tmds_blue,  // bit 0 leaves first
+    output wire                ddc_pull_scl, ddc_pull_sda,       // open drain: 1 pulls it low
+    input  wire                ddc_scl, ddc_sda,
+    output wire                i2s_running, i2s_bck, i2s_lrck,   // the board adds the master clock
+    input  wire                i2s_data,
 
     output wire                sdram_cke, sdram_cs_n, sdram_ras_n, sdram_cas_n, sdram_we_n,
     output wire [1:0]          sdram_ba, sdram_dqm,
@@ -61,7 +65,7 @@ module backporch #(
     bus_pkg::reply_t reply_probe, reply_slicer;
     bus_pkg::reply_t reply_a, reply_b, reply_store, reply_engine, reply_output, reply_dvi;
     bus_pkg::reply_t reply_line, reply_shutters, reply_panel, reply_flash, reply_control;
-    bus_pkg::reply_t reply_comb;
+    bus_pkg::reply_t reply_comb, reply_ddc, reply_sound;
     registers_pkg::events_t events;
     sdram_pkg::request_t cpu_request;
     sdram_pkg::reply_t cpu_reply;
@@ -77,7 +81,7 @@ module backporch #(
         .reply(reply_probe | reply_slicer |
                reply_a | reply_b | reply_store | reply_engine | reply_output | reply_dvi |
                reply_line | reply_shutters | reply_panel | reply_flash | reply_control |
-               reply_comb),
+               reply_comb | reply_ddc | reply_sound),
         .sdram_request(cpu_request), .sdram_reply(cpu_reply), .sdram_write_data(cpu_data),
         .sdram_read_data(read_data), .events, .tick(events.event_tick), .source_b
     );
@@ -159,6 +163,11 @@ module backporch #(
     sdram_pkg::request_t dvi_request, composite_request, a_request, b_request, engine_request;
     sdram_pkg::reply_t dvi_reply, composite_reply, a_reply, b_reply, engine_reply;
     wire [63:0] a_data, b_data, engine_data;
+    store_pkg::scan_t dvi_scan;
+    wire [9:0] arriving_row;
+    sdram_pkg::request_t sound_request;
+    sdram_pkg::reply_t sound_reply;
+    wire [63:0] sound_data;
 
     // The frame comb, and its read of the last frame.
     store_pkg::fetch_t previous_fetch;
@@ -191,7 +200,7 @@ module backporch #(
         .clk, .reset, .bus, .reply(reply_store), .irq(events.event_store),
         .stream_a(combed_a), .stream_b(combed_b),
         .composite_fetch, .composite_x, .composite_shown, .dvi_fetch, .dvi_x, .dvi_shown,
-        .dvi_request, .composite_request, .a_request, .b_request,
+        .dvi_scan, .arriving_row, .dvi_request, .composite_request, .a_request, .b_request,
         .dvi_reply, .composite_reply, .a_reply, .b_reply, .a_data, .b_data, .read_data,
         .previous_b, .previous_fetch, .previous_x, .previous, .previous_request, .previous_reply
     );
@@ -203,26 +212,55 @@ module backporch #(
     );
 
     // The most urgent client is the last of each list.
-    sdram #(.CLIENTS(7)) sdram (
+    sdram #(.CLIENTS(8)) sdram (
         .requests({engine_request, previous_request, b_request, a_request, composite_request,
-                   dvi_request, cpu_request}),
+                   dvi_request, sound_request, cpu_request}),
         .replies({engine_reply, previous_reply, b_reply, a_reply, composite_reply, dvi_reply,
-                  cpu_reply}),
-        .write_data({engine_data, 64'd0, b_data, a_data, 64'd0, 64'd0, cpu_data}),
+                  sound_reply, cpu_reply}),
+        .write_data({engine_data, 64'd0, b_data, a_data, 64'd0, 64'd0, sound_data, cpu_data}),
         .clk, .clk_fast, .reset, .read_data,
         .sdram_cke, .sdram_cs_n, .sdram_ras_n, .sdram_cas_n, .sdram_we_n, .sdram_ba, .sdram_a,
         .sdram_dqm, .sdram_dq_out, .sdram_dq_drive, .sdram_dq_in
     );
 
     // ---- Outputs ----
+    dvi_pkg::fields_t dvi_fields;
+    dvi_pkg::pair_t sound;
+    wire wants_sound, sound_offered, sound_taken;
+
     if (HAS_DVI) begin : with_dvi
-        dvi_output dvi_output (
+        dvi_output #(.HAS_HDMI(HAS_HDMI)) dvi_output (
             .clk, .reset, .bus, .reply(reply_dvi), .fetch(dvi_fetch), .x(dvi_x), .shown(dvi_shown),
-            .tmds_red, .tmds_green, .tmds_blue
+            .scan(dvi_scan), .arriving_row, .fields(dvi_fields), .tmds_red, .tmds_green, .tmds_blue,
+            .wants_sound, .offered(sound_offered), .taken(sound_taken), .pair(sound)
         );
     end else begin : without_dvi
         assign {reply_dvi, dvi_fetch, dvi_x, tmds_red, tmds_green, tmds_blue} = '0;
-        wire unused = ^dvi_shown;
+        assign {dvi_scan, dvi_fields, wants_sound, sound_taken} = '0;
+        wire unused = ^{dvi_shown, arriving_row, sound_offered, sound};
+    end
+
+    if (HAS_DVI && HAS_HDMI) begin : with_hdmi
+        ddc_port ddc_port (
+            .clk, .reset, .bus, .reply(reply_ddc), .pull_scl(ddc_pull_scl), .pull_sda(ddc_pull_sda),
+            .scl(ddc_scl), .sda(ddc_sda)
+        );
+
+        hdmi_sound hdmi_sound (
+            .clk, .reset, .bus, .reply(reply_sound), .enable(wants_sound),
+            .i2s_running, .i2s_bck, .i2s_lrck, .i2s_data,
+            .offered(sound_offered), .taken(sound_taken), .delayed(sound),
+            .memory_request(sound_request), .memory_reply(sound_reply), .write_data(sound_data),
+            .read_data
+        );
+    end else begin : without_hdmi
+        absent_pages #(
+            .PAGES(64'd1 << registers_pkg::PAGE_DDC | 64'd1 << registers_pkg::PAGE_SOUND)
+        ) absent (.clk, .bus, .reply(reply_ddc));
+
+        assign {reply_sound, sound_offered, sound, sound_request, sound_data} = '0;
+        assign {ddc_pull_scl, ddc_pull_sda, i2s_running, i2s_bck, i2s_lrck} = '0;
+        wire unused = ^{ddc_scl, ddc_sda, i2s_data, wants_sound, sound_taken, sound_reply};
     end
 
     if (HAS_OUTPUT) begin : with_output
@@ -259,7 +297,7 @@ module backporch #(
         );
 
         shutters shutters (
-            .clk, .reset, .bus, .reply(reply_shutters), .raster(raster_out),
+            .clk, .reset, .bus, .reply(reply_shutters), .raster(raster_out), .dvi_fields,
             .locked_a(raster_a.locked), .locked_b(raster_b.locked),
             .stereo_sync, .shutter_common, .shutter_left, .shutter_right
         );
@@ -273,7 +311,8 @@ module backporch #(
         assign {reply_line, reply_shutters, reply_probe, events.event_output, events.event_line} = '0;
         assign {composite_fetch, composite_x, dac, jack, csync_n, trigger, field, burst_gate} = '0;
         assign {stereo_sync, shutter_common, shutter_left, shutter_right} = '0;
-        wire unused = ^{composite_shown, code_a, code_b, video_a, video_b, carrier_a, carrier_b,
+        wire unused = ^{dvi_fields,
+                        composite_shown, code_a, code_b, video_a, video_b, carrier_a, carrier_b,
                         raster_selected, 1'(DAC_TWOS_COMPLEMENT), 1'(DAC_INVERTED), DAC_DELAY};
     end
 endmodule

@@ -147,6 +147,7 @@ static void plan_glasses(struct plan *plan, const struct wishes *wished)
 {
     plan->glasses =
         (struct glasses_plan){.reversed = wished->stereo == STEREO_PLAYBACK && wished->swap};
+    plan->glasses.doubled = wished->hdmi_scan == SCAN_DOUBLE;
     if (wished->stereo == STEREO_SEQUENTIAL || wished->stereo == STEREO_PLAYBACK)
         plan->glasses.needs[plan->left] = plan->glasses.needs[plan->right] = true;
 }

@@ -47,6 +47,7 @@ struct output_plan {
 struct glasses_plan {
     bool needs[INPUT_COUNT];
     bool reversed; // field 2 is the left eye's
+    bool doubled;  // they follow HDMI, whose fields come twice as often
 };
 
 // What the frame store's readers take.

@@ -27,6 +27,8 @@ enum stereo_mode {
     STEREO_SIDE_BY_SIDE,
 };
 
+enum hdmi_scan { SCAN_PROGRESSIVE, SCAN_INTERLACED, SCAN_DOUBLE };
+
 // What a capture needs of an input, besides what the outputs do.
 enum frames_use {
     FRAMES_UNUSED,
@@ -49,6 +51,7 @@ struct wishes {
     int32_t saturation;            // proc.gain times proc.chroma, in thousandths
     int32_t output_standard;       // 0 for auto, or one more than its `enum standard_id`
     int32_t stereo, swap;          // stereo.mode and stereo.swap
+    int32_t hdmi_scan;             // hdmi.scan
     enum frames_use uses[INPUT_COUNT];
 };
 

@@ -12,10 +12,15 @@ static bool odd_fields_late; // the delay holds an odd number of whole fields
 static uint32_t control;     // as last written
 static bool stale;           // a setting has been set in this change
 
-static int32_t nominal_field_clocks(void)
+static int32_t two_frames_clocks(void)
 {
     const struct standard *standard = route_plan()->standard;
-    return standard->lines * standard->line_clocks / 2;
+    return 2 * standard->lines * standard->line_clocks;
+}
+
+static int32_t nominal_field_clocks(void)
+{
+    return two_frames_clocks() / (route_plan()->glasses.doubled ? 8 : 4);
 }
 
 static uint32_t wanted_control(void)
@@ -37,11 +42,12 @@ static void program(void)
     reg_write(REG_SHUTTERS_LAG, late % field_clocks);
     reg_write(REG_SHUTTERS_DEAD_TIME, dead_time_us * CLOCKS_IN_US);
 
-    // The drive reverses every four fields. An odd number of half periods in that time makes
+    // The drive reverses every two frames. An odd number of half periods in that time makes
     // the reversal one of its ordinary edges, and is within 7.2 % of any frequency. They are
     // made a trifle long, so that a source that is a trifle slow leaves no sliver.
-    int32_t halves = (int32_t)((int64_t)8 * field_clocks * drive_hz / SAMPLE_HZ) | 1;
-    reg_write(REG_SHUTTERS_HALF_PERIOD, (4 * field_clocks + field_clocks / 512) / halves);
+    int32_t cycle = two_frames_clocks();
+    int32_t halves = (int32_t)((int64_t)2 * cycle * drive_hz / SAMPLE_HZ) | 1;
+    reg_write(REG_SHUTTERS_HALF_PERIOD, (cycle + cycle / 2048) / halves);
 
     control = wanted_control();
     reg_write(REG_SHUTTERS_CONTROL, control);

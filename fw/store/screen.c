@@ -174,6 +174,11 @@ static void restore(void)
     sources = ~0U;
 }
 
+bool screen_awaits_slot(void)
+{
+    return slot_is_stale || (is_slot(shown) && next.job != NO_JOB);
+}
+
 bool screen_mixes(uint32_t left_word)
 {
     return left_word == last_mixed;

@@ -1,96 +1,72 @@
-// DVI timing, RGB and TMDS: 720x576p50 or 720x480p59.94, a pixel a clock.
-//
-// It runs free on the crystal and waits for nothing, so no input can disturb the monitor. A new
-// mode begins with a vertical sync, so that every frame is a whole one of its mode.
+// The frame store's picture as three lanes of TMDS, a symbol a clock: DVI, or HDMI with sound.
+// Without HAS_HDMI it gives only 720x576p50 and 720x480p59.94, as DVI.
 `default_nettype none
 
-module dvi_output (
-    input  wire                 clk, reset,
-    input  bus_pkg::request_t   bus,
-    output bus_pkg::reply_t     reply,
-    output store_pkg::fetch_t   fetch,
-    output logic [9:0]          x,
-    input  store_pkg::shown_t   shown,
-    output wire  [9:0]          tmds_red, tmds_green, tmds_blue
+module dvi_output #(
+    parameter bit HAS_HDMI = 1
+) (
+    input  wire               clk, reset,
+    input  bus_pkg::request_t bus,
+    output bus_pkg::reply_t   reply,
+    output store_pkg::fetch_t fetch,
+    output store_pkg::scan_t  scan,
+    input  wire [9:0]         arriving_row,
+    output wire [9:0]         x,
+    input  store_pkg::shown_t shown,
+    output wire               wants_sound,
+    input  wire               offered,  // `pair`, until it is
+    output wire               taken,
+    input  dvi_pkg::pair_t    pair,
+    output dvi_pkg::fields_t  fields,
+    output wire [9:0]         tmds_red, tmds_green, tmds_blue
 );
-    localparam int WIDTH = 720;
+    registers_pkg::dvi_mode_t written, mode;
+    dvi_registers registers (.clk, .reset, .bus, .reply, .mode(written));
+    assign wants_sound = mode.hdmi;
 
-    // Clocks from `x` to the store's pixel, to its RGB, and to the encoders' control input.
-    localparam int STORE = 2, RGB = STORE + 6, CONTROL = RGB + 1;
+    wire [10:0] h;
+    wire step, repeating, hsync_n, vsync_n, active, has_row, odd_row, field_begins;
+    dvi_raster #(.STORE(2), .STEPS(6)) raster (
+        .clk, .reset, .wanted(HAS_HDMI ? written : 19'(written.is_525)), .mode,
+        .fetch, .scan, .arriving_row, .x, .step, .repeating,
+        .h, .hsync_n, .vsync_n, .active, .has_row, .odd_row, .field_begins, .fields
+    );
 
-    wire mode_is_525;
-    dvi_registers #(.PAGE(registers_pkg::PAGE_DVI)) registers (.*);
-
-    logic is_525;
-    logic [9:0] h;     // from the start of the horizontal sync
-    logic [9:0] line;  // from the top row
-    logic hsync_n, vsync_n;
-    logic [CONTROL-1:0] active;  // bit n: the `x` of n clocks ago was in the picture
-
-    // A time in CEA-861's mode 17 or its mode 2.
-    function automatic logic [9:0] either(input logic short, input logic [9:0] of_625, of_525);
-        either = short ? of_525 : of_625;
-    endfunction
-
-    function automatic logic [9:0] line_after(input logic [9:0] n);
-        line_after = n == either(is_525, 625, 525) - 1'b1 ? '0 : n + 1'b1;
-    endfunction
-
-    always_ff @(posedge clk) begin : scan
-        logic reading;
-        reading = active[0];
-        fetch.valid <= 1'b0;
-        h <= h + 1'b1;
-
-        // After the last pair of pixels, `x` repeats it for the chroma's interpolation.
-        if (x == 10'(WIDTH - 1)) begin
-            reading = 1'b0;
-            x <= 10'(WIDTH - 2);
-        end else x <= x + 1'b1;
-
-        if (h == 0) begin
-            hsync_n <= 1'b0;
-            if (line == either(is_525, 581, 489)) vsync_n <= 1'b0;
-            if (line == either(is_525, 586, 495)) vsync_n <= 1'b1;
-            fetch <= {1'b1, is_525, line_after(line)};
-        end else if (h == either(is_525, 64, 62)) begin
-            hsync_n <= 1'b1;
-        end else if (h == either(is_525, 132, 122) - 10'(CONTROL)) begin
-            reading = line < lines_pkg::rows(is_525);
-            x <= '0;
-        end else if (h == either(is_525, 864, 858) - 1'b1) begin
-            h <= '0;
-            line <= line_after(line);
-            if (line == either(is_525, 580, 488)) begin
-                is_525 <= mode_is_525;
-                line <= either(mode_is_525, 581, 489);
-            end
-        end
-        active <= {active[CONTROL-2:0], reading};
-
-        // The scan begins in the last line before a vertical sync.
-        if (reset) begin
-            {is_525, h, line, x, active} <= {1'b0, 10'd1, 10'd580, 10'd0, CONTROL'(0)};
-            {hsync_n, vsync_n} <= 2'b11;
-            fetch.valid <= 1'b0;
-        end
-    end
-
+    // `shown` is two pixels behind `x`, or one if they are repeated.
     wire [7:0] red, green, blue;
-    dvi_colour colour (
-        .clk, .enable(active != 0), .pixel_0(shown.pixel), .odd_0(x[0]),  // STORE is even
-        .red_6(red), .green_6(green), .blue_6(blue)
+    dvi_colour #(.HAS_HDMI(HAS_HDMI)) colour (
+        .clk, .enable(step), .hdmi(mode.hdmi), .ycbcr(mode.ycbcr),
+        .new_line(fetch.valid), .darkening(odd_row ? mode.scanlines : 11'd0),
+        .pixel_0(shown.pixel), .odd_0(x[0] ^ repeating), .red_6(red), .green_6(green), .blue_6(blue)
     );
     wire unused = shown.raw;
 
+    wire header;
+    wire [3:0] even, odd;
+    if (HAS_HDMI) begin : with_packets
+        hdmi_packets packets (
+            .clk, .reset, .mode, .h, .field_begins, .offered, .taken, .pair,
+            .header_1(header), .even_1(even), .odd_1(odd)
+        );
+    end else begin : without_packets
+        assign {taken, header, even, odd} = '0;
+        wire unused_here = ^{written, mode, field_begins, offered, pair};
+    end
+
+    wire [9:0] red_blank, green_blank, blue_blank;
+    dvi_blanking blanking (
+        .clk, .hdmi(mode.hdmi), .h_0(h), .hsync_n_0(hsync_n), .vsync_n_0(vsync_n),
+        .has_row_0(has_row), .header_0(header), .even_0(even), .odd_0(odd),
+        .red_1(red_blank), .green_1(green_blank), .blue_1(blue_blank)
+    );
+
     tmds_encoder red_lane (
-        .clk, .active_0(active[RGB]), .value_0(red), .control_1(2'b00), .symbol_2(tmds_red)
+        .clk, .active_0(active), .value_0(red), .blank_1(red_blank), .symbol_2(tmds_red)
     );
     tmds_encoder green_lane (
-        .clk, .active_0(active[RGB]), .value_0(green), .control_1(2'b00), .symbol_2(tmds_green)
+        .clk, .active_0(active), .value_0(green), .blank_1(green_blank), .symbol_2(tmds_green)
     );
     tmds_encoder blue_lane (
-        .clk, .active_0(active[RGB]), .value_0(blue), .control_1({vsync_n, hsync_n}),
-        .symbol_2(tmds_blue)
+        .clk, .active_0(active), .value_0(blue), .blank_1(blue_blank), .symbol_2(tmds_blue)
     );
 endmodule

@@ -6,7 +6,7 @@ module tmds_encoder (
     input  wire        clk,
     input  wire        active_0,
     input  wire  [7:0] value_0,
-    input  wire  [1:0] control_1,  // sent in blanking; note its stage
+    input  wire  [9:0] blank_1,    // the symbol to send in blanking; note its stage
     output logic [9:0] symbol_2    // bit 0 leaves first
 );
     // {half of the low byte's ones less its zeros, s4; chained by XOR and not XNOR; the low byte}
@@ -35,12 +35,7 @@ module tmds_encoder (
             symbol_2 <= {invert, by_xor, invert ? ~chain_1[7:0] : chain_1[7:0]};
             excess <= excess + (invert ? -own : own - 1'b1) + 4'(by_xor);
         end else begin
-            case (control_1)
-                2'b00: symbol_2 <= 10'h354;
-                2'b01: symbol_2 <= 10'h0ab;
-                2'b10: symbol_2 <= 10'h154;
-                default: symbol_2 <= 10'h2ab;
-            endcase
+            symbol_2 <= blank_1;
             excess <= '0;
         end
         if (active_0) chain_1 <= chains[value_0];

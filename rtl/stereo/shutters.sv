@@ -1,5 +1,6 @@
 // Shutter glasses, timed by the output's fields: `stereo_sync` for an emitter, and three pins for
 // bare liquid-crystal cells. A cell is dark while its pin differs from `shutter_common`.
+// They follow the composite output, or HDMI while that shows each frame twice.
 //
 // A mean voltage ruins a cell. So the drive starts again every two frames with its polarity
 // reversed: whatever one pair of frames leaves, the next takes away, at any field rate and with
@@ -14,6 +15,7 @@ module shutters (
     /* verilator lint_off UNUSEDSIGNAL */  // whole clocks are fine enough
     input  video_pkg::raster_t raster,
     /* verilator lint_on UNUSEDSIGNAL */
+    input  dvi_pkg::fields_t   dvi_fields,
     input  wire                locked_a, locked_b,
     output logic               stereo_sync,  // high for the left eye
     output logic               shutter_common, shutter_left, shutter_right
@@ -34,7 +36,9 @@ module shutters (
     logic field_ended, was_field_2;
     always_ff @(posedge clk) begin
         field_ended <= 1'b0;
-        if (raster.h == LINE_START) begin
+        if (dvi_fields.doubled) begin
+            {field_ended, was_field_2} <= {dvi_fields.ended, dvi_fields.second};
+        end else if (raster.h == LINE_START) begin
             field_ended <= raster.line == (raster.is_525 ? 1 : lines_pkg::last_row_line(0) + 1'b1);
             was_field_2 <= raster.field_2 ^ raster.is_525;  // line 1 is the next field's
         end else if (raster.h == HALF_LINE && !raster.progressive) begin
@@ -46,7 +50,7 @@ module shutters (
     // Each eye has a timer of its own, so that a lag near one field is never cut short.
     logic [19:0] until_left, until_right;  // 0 when idle
     logic [17:0] until_open, until_flip;
-    logic [2:0] fields;  // the drive's cycle: four of each polarity
+    logic [3:0] fields;  // the drive's cycle, in doubled ones: two frames' time of each polarity
     logic running, drive;
 
     // A board's reset lasts a while with no clock.
@@ -78,8 +82,8 @@ module shutters (
             if (field_ended) begin
                 if (was_field_2 != control_swap) until_left <= lag | 20'd1;
                 else until_right <= lag | 20'd1;
-                fields <= fields + 1'b1;
-                if (fields[1:0] == 0) {drive, until_flip} <= {fields[2], half_period};
+                fields <= (fields | 4'(!dvi_fields.doubled)) + 1'b1;
+                if (fields[2:0] == 0) {drive, until_flip} <= {fields[3], half_period};
             end
         end
     end

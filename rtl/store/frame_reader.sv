@@ -4,6 +4,8 @@
 // never change places. It takes the newest whole frame: a slow input's is repeated, and some of a
 // fast one's are dropped. For a line after a frame arrives, the one before it is still taken if it is
 // the next to show, so that jitter at the crossing does not drop and repeat by turns.
+//
+// For low lag, DVI may instead follow the writer down each field of a frame that is not yet whole.
 `default_nettype none
 
 module frame_reader #(
@@ -16,6 +18,9 @@ module frame_reader #(
     input  wire               deep,            // memory has time for ten bits
     input  registers_pkg::frame_t fixed, latest_a, announced_a, latest_b, announced_b,
     input  store_pkg::fetch_t fetch,
+    input  store_pkg::scan_t  scan,
+    input  registers_pkg::frame_t arriving,      // for `scan.chase`, with the field that is:
+    input  wire               arriving_second,
     output registers_pkg::frame_t frame_1, frame_2,  // on show in each field
     output logic              chosen,            // for one clock, when those have been chosen
 
@@ -49,14 +54,18 @@ module frame_reader #(
             else if (fetch.line < lines_pkg::rows(fetch.is_525)) row <= fetch.line;
             else row <= store_pkg::NO_ROW;
 
-            if (fetch.line == (PROGRESSIVE ? '0 : lines_pkg::first_data_line(fetch.is_525))) begin
-                if (doubling && live && !second) begin
+            if (scan.chase && arriving.valid && fetch.line <= 10'(scan.fields)) begin
+                {frame_1, frame_2} <= {2{arriving}};
+                {chosen, repeating, doubling, second} <= {3'b101, arriving_second};
+            end else if (!scan.again &&
+                         fetch.line == (PROGRESSIVE ? '0 : lines_pkg::first_data_line(fetch.is_525))) begin
+                if (doubling && live && !second && !scan.fields) begin
                     second <= 1'b1;
                 end else begin
                     frame_2 <= choose(from_2, from_1 == from_2 ? frame_1.number : frame_2.number);
                     frame_1 <= choose(from_1, frame_1.number);
                     {chosen, repeating, second} <= {1'b1, one_row, 1'b0};
-                    doubling <= PROGRESSIVE && live;
+                    doubling <= PROGRESSIVE && live && !scan.fields;
                     {b_in_1, b_in_2} <= {from_1 > store_pkg::FROM_A, from_2 > store_pkg::FROM_A};
                 end
             end

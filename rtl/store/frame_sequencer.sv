@@ -33,6 +33,7 @@ module frame_sequencer (
     output wire  [23:0]         holds,        // four times {valid, buffer}, in the order of use
 
     output logic [23:0]         began,        // when row 0 last came, in lock or not
+    output registers_pkg::frame_t arriving,     // sound so far, and LEAD_ROWS into a field or more
     output registers_pkg::frame_t latest,       // its last row may still be on its way to memory
     output registers_pkg::frame_t announced,    // `latest`, a line later
     output logic                irq           // `announced` has changed
@@ -57,7 +58,7 @@ module frame_sequencer (
         {overrun, irq} <= '0;
 
         if (enable && stream.line_start) begin : next_line
-            registers_pkg::frame_t frame, published;
+            registers_pkg::frame_t frame, published, partial;
             store_pkg::plan_t next;
             logic [9:0] line, last_row, next_expected;
             logic [1:0] next_pass;
@@ -133,6 +134,10 @@ module frame_sequencer (
             next.shelf = published.number[1:0] + 2'(finishes || waiting.valid);  // its number to be
             next.recall = sound && pass != 0 && next.next_row < store_pkg::FIRST_RAW_ROW;
 
+            partial = frame;
+            partial.number = published.number;
+            partial.valid = sound && picture && !frame.mean && next.row[9:1] >= store_pkg::LEAD_ROWS;
+
             // Every register is read above this point and written below, which simulates faster.
             overrun <= busy && plan.store && now[11:0] - line_began >= SHORTEST_LINE;
             irq <= latest.valid && (!announced.valid || latest.number != announced.number);
@@ -142,6 +147,7 @@ module frame_sequencer (
             else if (!stream.locked || stream.found) waiting.valid <= 1'b0;
             if (next.row == 0) began <= now;
             writing <= frame;
+            arriving <= partial;
             plan <= next;
             {taking, expected, pass} <= {sound, next_expected, next_pass};
             {had_pixels, was_found, line_began} <= {next.padded, stream.found, now[11:0]};
@@ -154,6 +160,7 @@ module frame_sequencer (
         if (reset || !enable) begin
             writing.valid <= 1'b0;
             waiting.valid <= 1'b0;
+            arriving.valid <= 1'b0;
             latest.valid <= 1'b0;
             announced.valid <= 1'b0;
             plan <= '0;

@@ -16,6 +16,8 @@ module frame_store #(
     output wire                 irq,  // an input has a new whole frame
     input  decode_pkg::stream_t stream_a, stream_b,
     input  store_pkg::fetch_t   composite_fetch, dvi_fetch,
+    input  store_pkg::scan_t    dvi_scan,
+    output wire [9:0]           arriving_row,  // from the input that is on show
     input  wire [9:0]           composite_x, dvi_x,
     output store_pkg::shown_t   composite_shown, dvi_shown,
     output sdram_pkg::request_t dvi_request, composite_request, a_request, b_request,
@@ -36,9 +38,9 @@ module frame_store #(
     wire [27:0] lent;
     wire [23:0] holds_a, holds_b, holds_read, began_a, began_b;
     wire [31:0] dropped, repeated;
-    wire [15:0] delay_age;
+    wire [15:0] delay_age, dvi_delay_age;
     wire [1:0] show_from_1, show_from_2;
-    wire show_composite, show_live, show_one_row, delay_valid;
+    wire show_composite, show_live, show_one_row, delay_valid, dvi_delay_valid;
     wire write_a_enable, write_a_keep_raw, write_a_still, write_a_unseparated, write_a_doubling;
     wire write_b_enable, write_b_keep_raw, write_b_still, write_b_unseparated, write_b_doubling;
     wire write_a_every_field, write_b_every_field;
@@ -52,6 +54,7 @@ module frame_store #(
         .write_a_every_field, .write_b_every_field,
         .frame_a(announced_a), .frame_b(announced_b), .began_a, .began_b,
         .holds_a, .holds_b, .holds_read, .dropped, .repeated, .delay_age, .delay_valid,
+        .dvi_delay_age, .dvi_delay_valid,
         .show_from_1, .show_from_2, .show_composite, .show_live, .show_one_row
     );
 
@@ -78,6 +81,8 @@ module frame_store #(
     // ---- Writers ----
     wire wants_a, wants_b, granted_a, granted_b, irq_a, irq_b;
     wire [4:0] buffer;
+    wire [9:0] row_a, row_b;
+    registers_pkg::frame_t arriving_a, arriving_b;
 
     assign irq = irq_a || irq_b;
 
@@ -92,6 +97,7 @@ module frame_store #(
         .every_field(write_a_every_field), .deep, .stream(stream_a), .now,
         .overrun(overruns[0]), .irq(irq_a), .wants_buffer(wants_a), .granted(granted_a), .buffer,
         .holds(holds_a), .began(began_a), .latest(latest_a), .announced(announced_a),
+        .arriving(arriving_a), .row(row_a),
         .request(a_request), .reply(a_reply), .write_data(a_data), .read_data
     );
 
@@ -103,11 +109,11 @@ module frame_store #(
             .stream(stream_b), .now, .overrun(overruns[1]), .irq(irq_b), .wants_buffer(wants_b),
             .granted(granted_b), .buffer, .holds(holds_b), .began(began_b), .latest(latest_b),
             .announced(announced_b), .request(b_request), .reply(b_reply), .write_data(b_data),
-            .read_data
+            .arriving(arriving_b), .row(row_b), .read_data
         );
     end else begin : without_b
         assign {overruns[1], irq_b, wants_b, holds_b, began_b, latest_b, announced_b} = '0;
-        assign {b_request, b_data} = '0;
+        assign {b_request, b_data, arriving_b, row_b} = '0;
         wire unused = ^{stream_b, granted_b, b_reply, write_b_enable, write_b_keep_raw,
                         write_b_still, write_b_unseparated, write_b_doubling, write_b_every_field};
     end
@@ -124,6 +130,7 @@ module frame_store #(
             .clk, .reset, .from_1(show_composite ? show_from_1 : store_pkg::FROM_NOWHERE),
             .from_2(show_composite ? show_from_2 : store_pkg::FROM_NOWHERE), .live(show_live),
             .one_row(show_one_row), .deep, .fixed, .latest_a, .announced_a, .latest_b, .announced_b,
+            .scan(3'd0), .arriving(32'd0), .arriving_second(1'b0),
             .fetch(composite_fetch), .frame_1, .frame_2, .chosen, .ask, .present, .place
         );
 
@@ -153,10 +160,14 @@ module frame_store #(
         store_pkg::place_t dvi_place;
 
         assign holds_read[23:12] = {dvi_2[5:0], dvi_1[5:0]};
+        wire from_b = show_from_1 > store_pkg::FROM_A;
+        assign arriving_row = from_b ? row_b : row_a;
 
         frame_reader #(.PROGRESSIVE(1)) frames (
             .clk, .reset, .from_1(show_from_1), .from_2(show_from_2), .live(show_live),
             .one_row(show_one_row), .deep, .fixed, .latest_a, .announced_a, .latest_b, .announced_b,
+            .scan(dvi_scan), .arriving_second(arriving_row[0]),
+            .arriving(from_b ? arriving_b : show_from_1 == store_pkg::FROM_A ? arriving_a : 32'd0),
             .fetch(dvi_fetch), .frame_1(dvi_1), .frame_2(dvi_2), .chosen(dvi_chosen), .ask(dvi_ask),
             .present(dvi_present), .place(dvi_place)
         );
@@ -168,10 +179,19 @@ module frame_store #(
             .read_data
         );
 
-        wire unused_dvi = ^{dvi_1[31:6], dvi_2[31:6], dvi_chosen, dvi_showing};
+        wire [31:0] unused_dropped, unused_repeated;
+        playout_meter dvi_meter (
+            .clk, .reset, .chosen(dvi_chosen), .live(show_live && dvi_1.valid), .from(show_from_1),
+            .number(dvi_1.number), .began(dvi_1.began), .now(now[23:8]), .dropped(unused_dropped),
+            .repeated(unused_repeated), .age(dvi_delay_age), .has_age(dvi_delay_valid)
+        );
+
+        wire unused_dvi = ^{dvi_1[10:6], dvi_2[31:6], dvi_showing};
     end else begin : without_dvi
         assign {holds_read[23:12], overruns[3], dvi_shown, dvi_request} = '0;
-        wire unused_dvi = ^{dvi_fetch, dvi_x, dvi_reply};
+        assign {arriving_row, dvi_delay_age, dvi_delay_valid} = '0;
+        wire unused_dvi = ^{dvi_fetch, dvi_scan, dvi_x, dvi_reply, arriving_a, arriving_b, row_a,
+                            row_b};
     end
 
     if (HAS_FRAME_COMB) begin : with_previous

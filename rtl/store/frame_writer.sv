@@ -13,7 +13,8 @@ module frame_writer #(
     input  wire                 granted,
     input  wire  [4:0]          buffer,
     output wire  [23:0]         holds, began,
-    output registers_pkg::frame_t latest, announced,
+    output registers_pkg::frame_t arriving, latest, announced,
+    output wire  [9:0]          row,  // that is arriving
     output sdram_pkg::request_t request,
     input  sdram_pkg::reply_t   reply,
     output wire  [63:0]         write_data,
@@ -21,11 +22,12 @@ module frame_writer #(
 );
     store_pkg::plan_t plan;
     wire busy;
+    assign row = plan.row;
 
     frame_sequencer sequencer (
         .clk, .reset, .enable, .keep_raw, .still, .unseparated, .doubling, .every_field, .deep,
         .stream, .now, .busy, .plan, .overrun, .wants_buffer, .granted, .buffer, .holds, .began,
-        .latest, .announced, .irq
+        .arriving, .latest, .announced, .irq
     );
 
     line_writer #(.INPUT_B(INPUT_B)) lines (

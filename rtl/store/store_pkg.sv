@@ -8,6 +8,14 @@ package store_pkg;
         logic [9:0] line;    // composite: from 1, through the frame. DVI: from 0, at the top row
     } fetch_t;
 
+    // How DVI goes through a frame. With none of these, it shows every row in turn.
+    typedef struct packed {
+        logic fields;  // it asks for the even rows and then the odd, so none is doubled
+        logic again;   // the frame on show stays
+        logic chase;   // each field is the one that is arriving, if LEAD_ROWS of it have come
+    } scan_t;
+    localparam logic [8:0] LEAD_ROWS = 10;  // so that a source 2.5 % slow is not overtaken
+
     // The pixel at the `x` of two clocks ago. Rows with no picture come as black. `x` must go up
     // from 0 through every pixel, at any pace, and begin three clocks after the strobe or later.
     // Outside that run it may be anything from 704 up.

@@ -42,10 +42,11 @@ struct board {
     struct flash_chip *flash;
     struct flash_file *flash_file;
     struct panel *panel;
+    struct hdmi_parts hdmi;
     struct composite_monitor *monitor;
     struct probe *probes, monitor_probe, pin_log_probe;
 
-    struct safe_file output, vcd, trace;
+    struct safe_file output, vcd, tmds, trace;
     struct sink *sink; // writes into `output`
     struct pin_log pin_log;
     uint64_t trace_from, trace_to;
@@ -110,7 +111,12 @@ static void end_block(struct board *board, size_t count)
     write_output(board, board->dac + DAC_DELAY, count);
     if (board->vcd.stream && ferror(board->vcd.stream))
         fail(board, failure_of_file(board->vcd.name), true);
-    const char *broken = board->sdram ? sdram_chip_fault(board->sdram) : NULL;
+    if (board->tmds.stream && ferror(board->tmds.stream))
+        fail(board, failure_of_file(board->tmds.name), true);
+    bool of_a_file;
+    const char *broken = hdmi_parts_fault(&board->hdmi, &of_a_file);
+    fail(board, broken, of_a_file);
+    broken = board->sdram ? sdram_chip_fault(board->sdram) : NULL;
     if (broken)
         fail(board, failure("the SDRAM model finds a fault: %s", broken), false);
     store_flash(board);
@@ -150,7 +156,8 @@ static uint64_t switch_trace(struct board *board)
 static bool parts_rest(const struct board *board)
 {
     return !board->probes && serial_line_rests(&board->serial, &board->pins) &&
-           flash_chip_rests(board->flash) && !panel_busy(board->panel);
+           flash_chip_rests(board->flash) && !panel_busy(board->panel) &&
+           hdmi_parts_rest(&board->hdmi);
 }
 
 // Stays within one block.
@@ -170,6 +177,7 @@ static void run_clocks(struct board *board, size_t count)
         serial_line_clock(&board->serial, pins);
         flash_chip_clock(board->flash, pins);
         panel_clock(board->panel, pins);
+        hdmi_parts_clock(&board->hdmi, pins, board->clock - 1);
         for (const struct probe *probe = board->probes; probe; probe = probe->next)
             probe->clock(probe->context, pins, board->clock - 1);
     }
@@ -259,6 +267,10 @@ static const char *open_files(struct board *board)
         why = open_output(board, options->output);
     if (!why && options->pins)
         why = safe_file_open(&board->vcd, options->pins);
+    if (!why && options->tmds)
+        why = safe_file_open(&board->tmds, options->tmds);
+    if (!why)
+        why = hdmi_parts_open(&board->hdmi, options->edid, options->audio, options->inputs[0].loop);
     if (!why && options->trace)
         why = safe_file_open(&board->trace, options->trace);
     if (!why && options->flash)
@@ -266,6 +278,7 @@ static const char *open_files(struct board *board)
     if (why)
         return why;
 
+    board->hdmi.symbols = board->tmds.stream;
     write_output(board, board->dac, DAC_DELAY);
     if (board->vcd.stream) {
         pin_log_begin(&board->pin_log, board->vcd.stream);
@@ -300,7 +313,7 @@ static const struct chip_model *choose_model(const struct board_options *options
 {
     if (options->trace && &chip_model_traced)
         return &chip_model_traced;
-    bool needs_more = options->inputs[1].path || options->output || options->pins;
+    bool needs_more = options->inputs[1].path || options->output || options->pins || options->tmds;
     return options->lean && !needs_more && &chip_model_lean ? &chip_model_lean : &chip_model_fast;
 }
 
@@ -354,7 +367,7 @@ static void commit_files(struct board *board, enum board_keep keep)
                         board->trace.name);
         safe_file_discard(&board->trace);
     }
-    struct safe_file *files[] = {&board->output, &board->vcd, &board->trace, NULL};
+    struct safe_file *files[] = {&board->output, &board->vcd, &board->tmds, &board->trace, NULL};
     for (struct safe_file **file = files; *file && !*board->fault; file++) {
         if ((*file)->replaces && keep == BOARD_KEEP_NEW)
             observer_remark(observer, "%s: left as it was, since the run was cut short",
@@ -387,6 +400,7 @@ void board_close(struct board *board)
     sink_close(board->sink);
     safe_file_discard(&board->output);
     safe_file_discard(&board->vcd);
+    safe_file_discard(&board->tmds);
     safe_file_discard(&board->trace);
     for (int i = 0; i < BOARD_INPUTS; i++)
         source_close(board->sources[i]);
@@ -395,6 +409,7 @@ void board_close(struct board *board)
     flash_file_close(board->flash_file);
     flash_chip_close(board->flash);
     panel_close(board->panel);
+    hdmi_parts_close(&board->hdmi);
     composite_monitor_close(board->monitor);
     free(board);
 }
@@ -442,6 +457,11 @@ struct flash_chip *board_flash_chip(struct board *board)
 struct panel *board_panel(struct board *board)
 {
     return board->panel;
+}
+
+struct hdmi_faults *board_hdmi_faults(struct board *board)
+{
+    return &board->hdmi.faults;
 }
 
 struct source *board_source(struct board *board, int input)

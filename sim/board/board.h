@@ -4,6 +4,7 @@
 #ifndef BOARD_H
 #define BOARD_H
 
+#include "board/hdmi_parts.h"
 #include "board/panel.h"
 #include "board/serial_line.h"
 #include "media/signal/source.h"
@@ -16,6 +17,7 @@ enum { BOARD_BLOCK = 4096 }; // an input is read this many samples at a time, as
 struct board_options {
     struct source_options inputs[BOARD_INPUTS];
     const char *output, *pins, *firmware, *flash, *trace;
+    const char *tmds, *edid, *audio;
     double trace_from_ms, trace_to_ms;
     uint32_t seed;
     bool monitor; // check the composite output, if it is written, against its standard
@@ -50,6 +52,7 @@ bool board_has_locked(const struct board *board); // at any time since then
 const struct pins *board_pins(const struct board *board);
 struct serial_line *board_serial(struct board *board);
 struct panel *board_panel(struct board *board);
+struct hdmi_faults *board_hdmi_faults(struct board *board);
 struct source *board_source(struct board *board, int input); // NULL if nothing is connected
 
 // Whether input A's file has its chroma apart, and input B is free to take it. Until the second

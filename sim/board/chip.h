@@ -32,8 +32,8 @@ struct chip_model {
 
     // Gives a rising edge of the 27 MHz clock for each sample, and the four of the SDRAM that begin
     // with it. The inputs are those before an edge, and the outputs those after. Stops after one
-    // that changes a pin of the serial line, flash or panel, and returns how many it has given.
-    // Hold `reset` for CHIP_RESET_CLOCKS.
+    // that changes a pin of the serial line, flash, panel or DDC, and returns how many it has
+    // given. Hold `reset` for CHIP_RESET_CLOCKS.
     size_t (*run)(struct chip *chip, struct pins *pins, struct sdram_chip *sdram,
                   const struct chip_samples *samples);
 

@@ -201,7 +201,8 @@ chip *model_open(uint32_t seed, const uint8_t *firmware)
 
 template <typename Pins> unsigned slow_pins(const Pins *pins)
 {
-    return pins->uart_tx | pins->flash_cs_n << 8 | pins->panel_clk << 16 | pins->panel_latch << 24;
+    return pins->uart_tx | pins->flash_cs_n << 8 | pins->panel_clk << 16 | pins->panel_latch << 24 |
+           pins->ddc_pull_scl << 1 | pins->ddc_pull_sda << 2;
 }
 
 void copy_outputs(pins *pins, const Root *top)
@@ -210,6 +211,10 @@ void copy_outputs(pins *pins, const Root *top)
     pins->tmds_red = top->tmds_red;
     pins->tmds_green = top->tmds_green;
     pins->tmds_blue = top->tmds_blue;
+    pins->ddc_pull_scl = top->ddc_pull_scl;
+    pins->ddc_pull_sda = top->ddc_pull_sda;
+    pins->i2s_bck = top->i2s_bck;
+    pins->i2s_lrck = top->i2s_lrck;
     pins->jack = top->jack;
     pins->leds = top->leds;
     pins->uart_tx = top->uart_tx;
@@ -238,6 +243,9 @@ size_t model_run(chip *handle, pins *pins, sdram_chip *sdram, const chip_samples
     top->uart_rx = pins->uart_rx;
     top->flash_miso = pins->flash_miso;
     top->panel_in = pins->panel_in;
+    top->ddc_scl = pins->ddc_scl;
+    top->ddc_sda = pins->ddc_sda;
+    top->i2s_data = pins->i2s_data;
     top->buttons = pins->buttons;
 
     const auto [adc_a, adc_b, dac, count] = *samples;

@@ -16,12 +16,14 @@ struct pins {
     // Into the chip.
     bool reset;
     bool uart_rx, flash_miso, panel_in;
+    bool ddc_scl, ddc_sda, i2s_data;
     uint8_t buttons;
 
     // Out of it.
     uint16_t dac;
     uint16_t tmds_red, tmds_green, tmds_blue;
     uint8_t jack, leds;
+    bool ddc_pull_scl, ddc_pull_sda, i2s_bck, i2s_lrck;
     bool uart_tx;
     bool flash_cs_n, flash_clk, flash_mosi;
     bool panel_clk, panel_latch, panel_out;

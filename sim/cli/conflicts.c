@@ -35,6 +35,8 @@ static const char *check_files(const struct options *options)
 
     if (path_is_stdout(board->output) && isatty(STDOUT_FILENO))
         return "-o - would fill the terminal with samples; send them to a pipe or a file";
+    if (path_is_stdout(board->tmds) && isatty(STDOUT_FILENO))
+        return "--tmds - would fill the terminal with symbols; send them to a pipe or a file";
     return result_path(options) ? safe_file_check(result_path(options)) : NULL;
 }
 

@@ -92,6 +92,11 @@ const char *options_parse(struct options *options, const char *const *words)
     if (options->job != JOB_SERVE && options->latency_ms)
         return "--latency is an option of serve only";
 
+    if (options->job == JOB_CONVERT) { // its sound goes into the file, not through the board
+        options->request.audio = options->setup.board.audio;
+        options->setup.board.audio = NULL;
+    }
+
     options->setup.board.inputs[0].loop |= options_want_one_look(options);
     if (options->job == JOB_RUN) {
         bool neither = !options->operands[0] && !options->setup.commands.count;
@@ -109,5 +114,7 @@ bool options_want_one_look(const struct options *options)
 
 bool options_fill_stdout(const struct options *options)
 {
-    return path_is_stdout(options->setup.board.output) || path_is_stdout(options->setup.board.pins);
+    const struct board_options *board = &options->setup.board;
+    return path_is_stdout(board->output) || path_is_stdout(board->pins) ||
+           path_is_stdout(board->tmds);
 }

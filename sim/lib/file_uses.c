@@ -69,9 +69,12 @@ const char *file_uses_add_board(struct file_uses *uses, const struct board_optio
         {"the input -i", board->inputs[0].path, .written = false},
         {"the input -b", board->inputs[1].path, .written = false},
         {"--firmware", board->firmware, .written = false},
+        {"--edid", board->edid, .written = false},
+        {"--audio", board->audio, .written = false},
         {"--flash", board->flash, .written = true},
         {"-o", board->output, .written = true},
         {"--pins", board->pins, .written = true},
+        {"--tmds", board->tmds, .written = true},
         {"--trace", board->trace, .written = true},
     };
     const char *why = NULL;

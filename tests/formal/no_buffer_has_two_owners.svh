@@ -22,6 +22,9 @@ always_comb if (was_reset) begin
     if (fixed.valid && fixed.buffer == watched)
         assume (!is_lent && !is_offered && !in_a[0] && !in_b[0]);
 
+    // Low lag shows the buffer that a writer is filling, on purpose.
+    assume (!dvi_scan.chase);
+
     if (in_a[0]) assert (in_a == 1 && !in_readers);
     if (in_b[0]) assert (in_b == 1 && !in_readers);
     assert (in_a == 0 || in_b == 0);

@@ -33,6 +33,7 @@ module frame_flow_bench (
         registers_pkg::frame_t frame_1, frame_2;
         wire unused_overrun, unused_irq;
         wire [23:0] unused_began;
+        wire [31:0] unused_arriving;
 
         always_comb begin
             stream = '0;
@@ -52,7 +53,7 @@ module frame_flow_bench (
             .overrun(unused_overrun),
             .wants_buffer(wants[i]), .granted(granted[i]), .buffer(given), .holds(holds[24*i+:24]),
             .began(unused_began), .latest(latest[32*i+:32]), .announced(announced[32*i+:32]),
-            .irq(unused_irq)
+            .arriving(unused_arriving), .irq(unused_irq)
         );
         assign {store[i], twice[i], row[10*i+:10], buffer[5*i+:5]} =
             {plan.store, plan.twice, plan.row, plan.buffer};
@@ -62,6 +63,7 @@ module frame_flow_bench (
             .clk, .reset, .from_1, .from_2, .live(1'b1), .one_row(1'b0), .deep(1'b1), .fixed(32'd0),
             .latest_a(latest[31:0]), .announced_a(announced[31:0]), .latest_b(latest[63:32]),
             .announced_b(announced[63:32]), .fetch(asked), .frame_1, .frame_2, .chosen(chosen[i]),
+            .scan(3'd0), .arriving(32'd0), .arriving_second(1'b0),
             .ask(ask[i]), .present(present[i]), .place(place[18*i+:18])
         );
         assign holds_read[12*i+:12] = {frame_2[5:0], frame_1[5:0]};

@@ -48,6 +48,7 @@ module frame_store_bench (
     sdram_pkg::reply_t previous_reply;
     wire [63:0] a_data, b_data, read_data;
     wire unused_irq;
+    wire [9:0] unused_row;
 
     always_comb begin
         cpu_request = '0;
@@ -57,7 +58,7 @@ module frame_store_bench (
 
     frame_store store (
         .clk(divider[1]), .bus(request), .reply(answer), .irq(unused_irq), .stream_a(stream),
-        .stream_b(stream), .*
+        .stream_b(stream), .dvi_scan(3'd0), .arriving_row(unused_row), .*
     );
 
     sdram #(.CLIENTS(6)) sdram (

@@ -8,6 +8,7 @@ module shutters_bench (
     input  wire               is_525, progressive, field_2,
     input  wire [9:0]         line,
     input  wire [10:0]        h,
+    input  wire               doubled, doubled_ended, doubled_second,
     input  wire               locked_a, locked_b,
     output wire               stereo_sync, shutter_common, shutter_left, shutter_right
 );
@@ -18,5 +19,5 @@ module shutters_bench (
         {raster.line, raster.h} = {line, h};
     end
 
-    shutters shutters (.*);
+    shutters shutters (.dvi_fields({doubled, doubled_ended, doubled_second}), .*);
 endmodule

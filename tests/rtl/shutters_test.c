@@ -175,7 +175,36 @@ TEST(the_cells_rest_without_lock_in_reset_and_when_off_with_no_help_from_firmwar
     assert_undriven_for(frame());
 }
 
+TEST(they_follow_the_doubled_fields_of_hdmi_and_still_average_to_zero)
+{
+    start(PAL, STEREO_SEQUENTIAL, false);
+    plan.glasses.doubled = dut->doubled = true;
+    set("stereo.drive", 100);
+    int sums[2] = {0}, flips = 0;
+    for (int field = 0; field < 2 + 16; field++) {
+        dut->doubled_second = field % 2;
+        for (int clock = 0; clock < frame() / 4; clock++) {
+            bool was = dut->shutter_common;
+            dut->doubled_ended = clock == 0;
+            tick();
+            if (clock == 26900)
+                assert_true(left_is_dark() && right_is_dark());
+            if (clock == 27100)
+                assert_only_open(field % 2 ? EYE_LEFT : EYE_RIGHT);
+            if (field >= 2) {
+                sums[EYE_LEFT] += dut->shutter_left - dut->shutter_common;
+                sums[EYE_RIGHT] += dut->shutter_right - dut->shutter_common;
+                flips += dut->shutter_common != was;
+            }
+        }
+    }
+    assert_near(sums[EYE_LEFT], 0, 2);
+    assert_near(sums[EYE_RIGHT], 0, 2);
+    assert_near(flips / 2.0 / 0.16, 100, 7.5);
+}
+
 RUN_TESTS(
+    cmocka_unit_test(they_follow_the_doubled_fields_of_hdmi_and_still_average_to_zero),
     cmocka_unit_test(both_go_dark_for_the_dead_time_at_the_end_of_each_picture_plus_the_delay),
     cmocka_unit_test(the_drive_averages_to_zero_at_any_frequency_and_field_rate),
     cmocka_unit_test(the_eyes_are_right_after_a_field_that_comes_twice),

@@ -31,6 +31,9 @@ module ulx3s #(
     output wire        dac_clk,
     output wire [3:0]  jack,
     output wire [3:0]  dvi,
+    inout  wire        ddc_scl, ddc_sda,
+    output wire        i2s_mclk, i2s_bck, i2s_lrck,
+    input  wire        i2s_data,
 
     output wire        sdram_clk, sdram_cke, sdram_cs_n, sdram_ras_n, sdram_cas_n, sdram_we_n,
     output wire [1:0]  sdram_ba, sdram_dqm,
@@ -74,9 +77,19 @@ module ulx3s #(
         .clk, .d({10'(code_out) << (10 - DAC_BITS), code_jack}), .q({dac, jack})
     );
 
-    // ---- DVI ----
+    // ---- HDMI and its sound ----
     wire [9:0] red, green, blue;
     ulx3s_dvi serialiser (.clk, .clk_shift, .red, .green, .blue, .lanes(dvi));
+
+    wire pull_scl, pull_sda, scl, sda;
+    BB scl_pad (.B(ddc_scl), .I(1'b0), .T(!pull_scl), .O(scl));
+    BB sda_pad (.B(ddc_sda), .I(1'b0), .T(!pull_sda), .O(sda));
+
+    wire i2s_running, bck, lrck;
+    ulx3s_i2s sound_clocks (
+        .clk, .clk_shift, .running(i2s_running), .bck, .lrck,
+        .pin_mclk(i2s_mclk), .pin_bck(i2s_bck), .pin_lrck(i2s_lrck)
+    );
 
     // ---- SDRAM ----
     wire cke, cs_n, ras_n, cas_n, we_n, dq_drive;
@@ -124,6 +137,8 @@ module ulx3s #(
         .clk, .clk_fast, .reset, .clk_cpu(clk), .cpu_asleep(unused_cpu_asleep),
         .adc_a(code_a), .adc_b(code_b), .dac(code_out), .jack(code_jack),
         .tmds_red(red), .tmds_green(green), .tmds_blue(blue),
+        .ddc_pull_scl(pull_scl), .ddc_pull_sda(pull_sda), .ddc_scl(scl), .ddc_sda(sda),
+        .i2s_running, .i2s_bck(bck), .i2s_lrck(lrck), .i2s_data,
         .sdram_cke(cke), .sdram_cs_n(cs_n), .sdram_ras_n(ras_n), .sdram_cas_n(cas_n),
         .sdram_we_n(we_n), .sdram_ba(ba), .sdram_dqm(dqm), .sdram_a(a),
         .sdram_dq_out(dq_out), .sdram_dq_drive(dq_drive), .sdram_dq_in(dq_in),

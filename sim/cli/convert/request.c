@@ -64,7 +64,6 @@ static const char *take_part(void *field, const char *name, const char *value)
 static const struct option_row rows[] = {
     {"--from", take_time, .offset = offsetof(struct request, from)},
     {"--to", take_time, .offset = offsetof(struct request, to)},
-    {"--audio", option_path, .offset = offsetof(struct request, audio)},
     {"--audio-offset", take_offset, .offset = offsetof(struct request, audio_offset)},
     {"--events", option_path, .offset = offsetof(struct request, events)},
     {"--jobs", take_jobs, .offset = offsetof(struct request, jobs)},
@@ -91,6 +90,8 @@ static const char *check_setup(const struct setup *setup)
         return "convert plays its input once, and cannot go with --loop";
     if (board->output || board->pins || board->trace)
         return "convert runs a board for each part, and cannot go with -o, --pins or --trace";
+    if (board->tmds || board->edid)
+        return "convert has no monitor, and cannot go with --tmds or --edid";
     if (board->flash && access(board->flash, R_OK) != 0) // the parts would each create it
         return failure_of_file(board->flash);
     return setup->keep_going ? "convert needs all its settings, and cannot go with --keep-going"

@@ -8,9 +8,10 @@
 #include "media/picture/formats.h"
 #include "util/failure.h"
 #include "util/paths.h"
+#include "util/ratio.h"
 #include "util/safe_file.h"
 
-// The firmware looks after the digits and the DVI mode once a millisecond, the LEDs every 8.
+// The firmware looks after the digits once a millisecond, the LEDs every 8.
 enum { SETTLING_CLOCKS = 2 * BOARD_MS, LED_CLOCKS = 10 * BOARD_MS };
 
 const char *command_wait_end(struct backporch *backporch, int count, char **words, json_t **value)
@@ -94,15 +95,47 @@ static void clock_screen(void *context, const struct pins *pins, uint64_t clock)
 
 static const char *await_frame(struct backporch *backporch, struct screen *screen)
 {
+    dvi_monitor_close(screen->monitor);
+    if (!(screen->monitor = dvi_monitor_open()))
+        return OUT_OF_MEMORY;
     const char *why = NULL;
     struct probe probe = {.clock = clock_screen, .context = screen};
     board_attach(backporch->board, &probe);
     while (!why && !screen->frame && !dvi_monitor_fault(screen->monitor))
         why = firmware_idle(&backporch->link, BOARD_BLOCK);
     board_detach(backporch->board, &probe);
-    if (why || screen->frame)
+    return why;
+}
+
+// An input that has never locked is given time to.
+static const char *await_picture(struct backporch *backporch)
+{
+    struct board *board = backporch->board;
+    bool expects_lock = false;
+    for (int i = 0; i < BOARD_INPUTS && !board_has_locked(board); i++) {
+        const struct source *source = board_source(board, i);
+        expects_lock |= source && (source_why_endless(source) || !source_length_is_final(source) ||
+                                   board_clocks(board) < source_length(source));
+    }
+    return firmware_ask(&backporch->link, NULL, "settle%s", expects_lock ? " lock" : "");
+}
+
+static const char *watch_screen(struct backporch *backporch, struct screen *screen)
+{
+    json_t *lag = NULL;
+    const char *why = firmware_ask(&backporch->link, &lag, "get hdmi.lag");
+    bool follows_input = json_is_string(lag) && strcmp(json_string_value(lag), "low") == 0;
+    json_decref(lag);
+    why = why ? why : await_picture(backporch);
+
+    // Fields that are falling into step with an input may break their order, once.
+    for (int tries = 1 + follows_input; !why && !screen->frame && tries; tries--)
+        why = await_frame(backporch, screen);
+    if (why || (screen->frame && (screen->frame->steady || follows_input)))
         return why;
-    return failure("the DVI monitor shows no picture: %s", dvi_monitor_fault(screen->monitor));
+    return failure("the DVI monitor shows no picture: %s",
+                   screen->frame ? "timing: a vertical porch is not its mode's"
+                                 : dvi_monitor_fault(screen->monitor));
 }
 
 static const char *write_screen(FILE *png, const struct dvi_frame *frame)
@@ -112,9 +145,13 @@ static const char *write_screen(FILE *png, const struct dvi_frame *frame)
                              .height = (uint16_t)frame->rows,
                              .native = true,
                              .standard = &standards[is_625 ? STANDARD_PAL : STANDARD_NTSC]};
+    struct pixel_shape shape = picture_pixel_shape(&raster);
+    if (frame->format.wide) { // 16:9 is 4/3 of 4:3
+        long divisor = common_divisor(4 * shape.wide, 3 * shape.tall);
+        shape = (struct pixel_shape){4 * shape.wide / divisor, 3 * shape.tall / divisor};
+    }
     return png_file_write(png, &(struct bitmap){DVI_WIDTH, frame->rows, BITMAP_RGB,
-                                                .pixels = (uint8_t *)frame->rgb,
-                                                .shape = picture_pixel_shape(&raster)});
+                                                .pixels = (uint8_t *)frame->rgb, .shape = shape});
 }
 
 const char *command_screenshot(struct backporch *backporch, int count, char **words, json_t **value)
@@ -127,10 +164,8 @@ const char *command_screenshot(struct backporch *backporch, int count, char **wo
     if (why)
         return why;
 
-    why = firmware_idle(&backporch->link, SETTLING_CLOCKS);
-    struct screen screen = {.monitor = dvi_monitor_open()};
-    if (!why)
-        why = screen.monitor ? await_frame(backporch, &screen) : OUT_OF_MEMORY;
+    struct screen screen = {0};
+    why = watch_screen(backporch, &screen);
     why = why ? why : write_screen(file.stream, screen.frame);
     if (why)
         safe_file_discard(&file);
