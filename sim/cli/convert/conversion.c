@@ -67,8 +67,9 @@ static const char *look_at_inputs(struct conversion *conversion)
         conversion->advice = advice ? text_printf("%s", advice) : NULL;
         why = find_end(conversion, sources[0]);
     }
-    if (!why)
-        conversion->fingerprint = fingerprint_of(conversion->setup, sources);
+    if (!why) // a container's parts always have ten bits, and so are not those of bare frames
+        conversion->fingerprint =
+            fingerprint_of(conversion->setup, sources) ^ !conversion->container;
     for (int i = 0; i < BOARD_INPUTS; i++)
         source_close(sources[i]);
     return why;

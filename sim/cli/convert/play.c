@@ -127,7 +127,7 @@ const char *play_part(const struct conversion *conversion, int64_t number,
     player.has_remarks = true;
     why = why ? why : instrument_connect(&player.backporch);
     why = why ? why : run_commands(&player.backporch, &conversion->setup->commands);
-    if (!why && container_has_ten_bits(conversion->container))
+    if (!why && conversion->container) // an .mp4 too, so that the same parts serve for either
         why = firmware_ask(&player.backporch.link, NULL, "set capture.bits 10");
     why = fail(report, why ? why : feed_run(&player.backporch, &player.feed));
     report->end = player.feed.end;

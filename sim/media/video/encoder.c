@@ -20,13 +20,11 @@ enum { MOST_ARGUMENTS = 80, NOT_FOUND = 127, SOUND_DESCRIPTOR = 3 };
 struct container {
     const char *extension, *video_encoder, *sound_encoder;
     bool weaves; // keeps two fields in a frame
-    bool ten_bits;
     const char *filters, *options;
 };
 
 static const struct container containers[] = {
-    {"mkv", "ffv1", "flac", .weaves = true, .ten_bits = true,
-     .filters = "format=yuv422p10le|yuv422p",
+    {"mkv", "ffv1", "flac", .weaves = true, .filters = "format=yuv422p10le|yuv422p",
      .options = "-level 3 -g 1 -slices 16 -slicecrc 1 -coder 1 -f matroska"},
     // 4:2:0 needs even sides.
     {"mp4", "libx264", "aac", .filters = "pad=ceil(iw/2)*2:ceil(ih/2)*2,format=yuv420p",
@@ -39,11 +37,6 @@ const struct container *container_of_path(const char *path)
         if (path_has_extension(path, containers[i].extension))
             return &containers[i];
     return NULL;
-}
-
-bool container_has_ten_bits(const struct container *container)
-{
-    return container && container->ten_bits;
 }
 
 // A file-size limit or a closed pipe stays an error of the write, which FFmpeg then names.

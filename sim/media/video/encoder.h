@@ -11,7 +11,6 @@
 struct container;
 
 const struct container *container_of_path(const char *path);    // by its extension, or NULL
-bool container_has_ten_bits(const struct container *container); // NULL has not
 
 // Fails unless FFmpeg is there and has the encoders, so that a long job can be refused at once.
 const char *encoder_check(const struct container *container, bool with_sound);
