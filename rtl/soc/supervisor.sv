@@ -43,7 +43,7 @@ module supervisor #(
         .clk, .reset, .bus, .reply, .identity("BPCH"), .version(16'd2), .scratch(unused_scratch),
         .options_input_b(OPTIONS[0]), .options_dvi(OPTIONS[1]), .options_panel(OPTIONS[2]),
         .blocks_frame_comb(BLOCKS[0]), .blocks_repair(BLOCKS[1]), .blocks_secam(BLOCKS[2]),
-        .blocks_data(BLOCKS[3]), .blocks_hdmi(BLOCKS[4]), .ram_bytes(18'(RAM_BYTES)),
+        .blocks_data(BLOCKS[3]), .blocks_hdmi(BLOCKS[4]), .ram_bytes(RAM_BYTES[17:0]),
         .ms, .clocks, .source(source_b), .watchdog, .feed,
         .restart, .restart_address, .overflowed, .fault_seen, .fault_word, .fault_read,
         .fault_address, .code_end(code_bytes), .stack_limit(stack_floor)
