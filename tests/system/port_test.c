@@ -55,7 +55,7 @@ TEST(a_script_runs_through_the_port_and_pictures_cross_it_byte_for_byte)
                                "-e 'load 2 sent.pgm' -e 'save 2 back.pgm' -e 'pixel 2 2 0' "
                                "-e 'expect proc.gain == 100' -e display -e 'save 3 none.png'",
                                board);
-    assert_string_equal(run.out, "126\n1 passed, 0 failed\n2 commands other than expect failed\n");
+    assert_string_equal(run.out, "126\n2 commands other than expect failed\n1 passed, 0 failed\n");
     assert_contains(run.err, "display needs the simulation");
     assert_contains(run.err, "slot 3 is empty");
     assert_int_equal(shell("cmp direct.pgm read.pgm && cmp sent.pgm back.pgm").status, 0);
