@@ -82,7 +82,8 @@ TEST(a_long_transfer_shows_a_bar_and_ctrl_c_leaves_the_slot_as_it_was)
     stop_serving();
 }
 
-// One at a time, each of the 19 blocks would wait 16 ms for the end of its reply.
+// One at a time, each of the 19 blocks would wait 16 ms for the end of its reply, as do the
+// requests and the `clear` around them.
 TEST(an_ftdis_latency_is_not_paid_for_each_block)
 {
     enum { BLOCKS = 128 * 128 / PACKET_DATA + 1, LATENCY_MS = 16 };
@@ -100,8 +101,8 @@ TEST(an_ftdis_latency_is_not_paid_for_each_block)
     stop_serving();
     assert_int_equal(shell("cmp square.pgm back.pgm").status, 0);
     assert_between(1000 * (product_time(1) - product_time(0)), LATENCY_MS - 2, INFINITY);
-    assert_between(1000 * (product_time(3) - product_time(1)), 0, BLOCKS * LATENCY_MS);
-    assert_between(1000 * (product_time(5) - product_time(3)), 0, BLOCKS * LATENCY_MS);
+    assert_between(1000 * (product_time(3) - product_time(1)), 0, (BLOCKS + 3) * LATENCY_MS);
+    assert_between(1000 * (product_time(5) - product_time(3)), 0, (BLOCKS + 2) * LATENCY_MS);
 }
 
 struct cable {

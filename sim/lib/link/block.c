@@ -182,7 +182,7 @@ struct flight {
     size_t lost[MOST_IN_FLIGHT], lost_count;
 };
 
-// The firmware is reading the oldest request, and the others must fit in its queue.
+// The firmware reads more slowly than the line, so all that is in flight must fit in its queue.
 static void fill_flight(struct link *link, const struct span *span, struct flight *flight)
 {
     for (; flight->next < span->blocks && flight->next - flight->oldest < MOST_IN_FLIGHT;
@@ -191,7 +191,7 @@ static void fill_flight(struct link *link, const struct span *span, struct fligh
         size_t size = ask_for_block(span, flight->next, &packet);
         struct request request = next_request(link, packet, size);
         size_t queued = request.length;
-        for (size_t block = flight->oldest + 1; block < flight->next; block++)
+        for (size_t block = flight->oldest; block < flight->next; block++)
             queued += flight->lengths[block % MOST_IN_FLIGHT];
         if (queued > FIRMWARE_QUEUE)
             return;
