@@ -5,6 +5,9 @@
 #include "core/feature.h"
 #include "core/reply.h"
 #include "core/wait.h"
+#include "dvi/dvi.h"
+#include "dvi/edid.h"
+#include "dvi/sound.h"
 #include "flash/flash.h"
 #include "selftest/checks.h"
 
@@ -21,12 +24,35 @@ static struct finding check_flash(void)
     return (uint8_t)identity < LEAST_SIZE ? FAULT("smaller than 4 MB") : SOUND;
 }
 
+#define WITHOUT_HDMI ABSENT("this build has no HDMI")
+
+static struct finding check_ddc(void)
+{
+    static const struct finding findings[] = {
+        [DDC_NO_ANSWER] = {"no monitor answers on ddc_scl and ddc_sda", .absent = true},
+        [DDC_STUCK] = {"ddc_scl or ddc_sda stuck low"},
+        [DDC_DAMAGED] = {"the monitor's EDID is damaged"},
+    };
+    return hdmi_fitted() ? findings[edid_probe()] : WITHOUT_HDMI;
+}
+
+static struct finding check_i2s(void)
+{
+    static const struct finding findings[] = {
+        [SOUND_SILENT] = {"i2s_data stays low; check it, i2s_mclk, i2s_bck and i2s_lrck",
+                          .absent = true},
+        [SOUND_STUCK] = {"i2s_data stuck high"},
+    };
+    return hdmi_fitted() ? findings[sound_probe()] : WITHOUT_HDMI;
+}
+
 static const struct part {
     const char *name;
     struct finding (*check)(void);
 } parts[] = {
-    {"clocks", check_clocks}, {"sdram", check_sdram},   {"flash", check_flash},
-    {"loop_a", check_loop_a}, {"loop_b", check_loop_b},
+    {"clocks", check_clocks}, {"sdram", check_sdram}, {"flash", check_flash},
+    {"ddc", check_ddc},       {"i2s", check_i2s},     {"loop_a", check_loop_a},
+    {"loop_b", check_loop_b},
 };
 
 // A part that is asked for by name must be there.

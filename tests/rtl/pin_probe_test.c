@@ -36,7 +36,7 @@ static void tick(void)
     }
 }
 
-static uint32_t access(uint64_t request)
+static uint32_t bus_cycle(uint64_t request)
 {
     dut->bus = request;
     tick();
@@ -50,13 +50,13 @@ uint32_t reg_read(uint32_t address)
 {
     if (address == REG_SYSTEM_OPTIONS)
         return SYSTEM_OPTIONS_INPUT_B;
-    return access(dut_request(false, address, 0));
+    return bus_cycle(dut_request(false, address, 0));
 }
 
 // The CPU's one write to the SDRAM follows a write to the probe, and so stands here.
 void reg_write(uint32_t address, uint32_t value)
 {
-    access(dut_request(true, address, value));
+    bus_cycle(dut_request(true, address, value));
     int shift = loop.narrow ? 2 : 0, pins = (int)wires_carry(&loop.dac, (uint32_t)dut->dac);
     int code = converter_recode(pins >> shift, 10 - shift, loop.narrow, loop.narrow) << shift;
     dut->adc_a = wires_carry(&loop.adc, adc_pins(loop.offset + loop.gain * (code - 330)));

@@ -61,9 +61,9 @@ static double pixel(struct image image, int x, int y)
 
 TEST(ramp_sweep_grid_and_white_reach_the_monitor)
 {
-    product_run("", "set input.standard ntsc; show ramp; wait ms 30; screenshot ramp.png;"
-                    "show sweep; wait ms 30; screenshot sweep.png; show white; wait ms 30;"
-                    "screenshot white.png; show grid; wait ms 45; screenshot grid.png");
+    product_run("", "set input.standard ntsc; show ramp; screenshot ramp.png;"
+                    "show sweep; screenshot sweep.png; show white;"
+                    "screenshot white.png; show grid; screenshot grid.png");
     struct image ramp = image_read("ramp.png"), sweep = image_read("sweep.png");
     struct image white = image_read("white.png"), grid = image_read("grid.png");
     assert_near(image_mean(white, 2, 0, 0, 720, 480), 255, 0);

@@ -31,6 +31,8 @@ TEST(a_bare_board_passes_in_under_a_second_and_keeps_slots_and_settings)
     assert_string_equal(product_string(2, "clocks"), "ok");
     assert_string_equal(product_string(2, "sdram"), "ok");
     assert_string_equal(product_string(2, "flash"), "ok");
+    assert_string_equal(product_string(2, "ddc"), "skipped");
+    assert_string_equal(product_string(2, "i2s"), "skipped");
     assert_string_equal(product_string(2, "loop_a"), "skipped");
     assert_between(product_time(2) - product_time(1), 0, 1);
     assert_int_equal(product_number(3, NULL), 90);
@@ -89,6 +91,33 @@ TEST(every_wire_of_the_flash_is_named)
     }
 }
 
+// A header, a version, no extension, and the checksum.
+static void write_edid(const char *path, uint8_t damage)
+{
+    uint8_t edid[128] = {0, 255, 255, 255, 255, 255, 255, 0, [18] = 1, 3, [127] = 2};
+    edid[60] ^= damage;
+    FILE *file = fopen(path, "wb");
+    fwrite(edid, 1, sizeof edid, file);
+    fclose(file);
+}
+
+TEST(the_monitors_wires_and_the_sound_converters_are_named)
+{
+    write_edid("sound.edid", 0);
+    shell("ffmpeg -v error -y -f lavfi -i sine=d=1:r=48000 tone.wav");
+    power_up((const char *[]){"--edid", "sound.edid", "--audio", "tone.wav", NULL});
+    expect("selftest", "\"ddc\": \"ok\", \"i2s\": \"ok\"");
+    *board_hdmi_faults(board->board) = (struct hdmi_faults){.sda_low = true, .i2s_high = true};
+    expect("selftest", "ddc: ddc_scl or ddc_sda stuck low. i2s: i2s_data stuck high");
+    *board_hdmi_faults(board->board) = (struct hdmi_faults){.scl_low = true};
+    expect("selftest ddc", "ddc_scl or ddc_sda stuck low");
+
+    write_edid("damaged.edid", 4);
+    power_up((const char *[]){"--edid", "damaged.edid", NULL});
+    expect("selftest ddc", "EDID is damaged");
+    expect("selftest i2s", "i2s_data stays low");
+}
+
 // From the output to both inputs, with the faults of the DAC and of each ADC on the way.
 static struct cable {
     struct wire_fault dac, adc[2];
@@ -125,4 +154,5 @@ RUN_TESTS(cmocka_unit_test(a_bare_board_passes_in_under_a_second_and_keeps_slots
           cmocka_unit_test(a_part_that_is_asked_for_must_exist_and_answer),
           cmocka_unit_test(every_data_and_address_line_of_the_sdram_is_named),
           cmocka_unit_test(every_wire_of_the_flash_is_named),
+          cmocka_unit_test(the_monitors_wires_and_the_sound_converters_are_named),
           cmocka_unit_test(a_cable_proves_the_converters_and_every_failure_is_told))
