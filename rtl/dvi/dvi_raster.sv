@@ -70,7 +70,7 @@ module dvi_raster #(
     logic input_second;  // the input's next field that can still be caught is its second
     logic reading;
 
-    assign scan = {mode.interlaced, again, mode.low_lag};
+    assign scan = {mode.interlaced, mode.doubled, again, mode.low_lag};
     assign odd_row = line[0];
 
     always_ff @(posedge clk) begin : sweep

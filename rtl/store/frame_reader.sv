@@ -94,4 +94,6 @@ module frame_reader #(
                 place <= store_pkg::raw_place(odd ? b_in_2 : b_in_1, frame.number[1:0], row);
         end
     end
+
+    wire unused = scan.twice;
 endmodule

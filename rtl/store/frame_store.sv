@@ -69,13 +69,16 @@ module frame_store #(
     end
 
     // With both inputs running, a sum or a doubled field takes the time that the low bits need.
-    logic deep;
+    // Their raw lines leave too little of it for a doubled scan.
+    logic deep, dvi_deep;
 
     always_ff @(posedge clk) begin
-        deep <= 1'b1;
-        if (write_a_enable && write_b_enable)
+        {deep, dvi_deep} <= '1;
+        if (write_a_enable && write_b_enable) begin
+            dvi_deep <= deep && !(write_a_keep_raw && write_b_keep_raw && dvi_scan.twice);
             deep <= !(write_a_still || write_a_doubling && stream_a.progressive ||
                       write_b_still || write_b_doubling && stream_b.progressive);
+        end
     end
 
     // ---- Writers ----
@@ -130,7 +133,7 @@ module frame_store #(
             .clk, .reset, .from_1(show_composite ? show_from_1 : store_pkg::FROM_NOWHERE),
             .from_2(show_composite ? show_from_2 : store_pkg::FROM_NOWHERE), .live(show_live),
             .one_row(show_one_row), .deep, .fixed, .latest_a, .announced_a, .latest_b, .announced_b,
-            .scan(3'd0), .arriving(32'd0), .arriving_second(1'b0),
+            .scan(4'd0), .arriving(32'd0), .arriving_second(1'b0),
             .fetch(composite_fetch), .frame_1, .frame_2, .chosen, .ask, .present, .place
         );
 
@@ -165,8 +168,8 @@ module frame_store #(
 
         frame_reader #(.PROGRESSIVE(1)) frames (
             .clk, .reset, .from_1(show_from_1), .from_2(show_from_2), .live(show_live),
-            .one_row(show_one_row), .deep, .fixed, .latest_a, .announced_a, .latest_b, .announced_b,
-            .scan(dvi_scan), .arriving_second(arriving_row[0]),
+            .one_row(show_one_row), .deep(dvi_deep), .fixed, .latest_a, .announced_a, .latest_b,
+            .announced_b, .scan(dvi_scan), .arriving_second(arriving_row[0]),
             .arriving(from_b ? arriving_b : show_from_1 == store_pkg::FROM_A ? arriving_a : 32'd0),
             .fetch(dvi_fetch), .frame_1(dvi_1), .frame_2(dvi_2), .chosen(dvi_chosen), .ask(dvi_ask),
             .present(dvi_present), .place(dvi_place)
@@ -191,7 +194,7 @@ module frame_store #(
         assign {holds_read[23:12], overruns[3], dvi_shown, dvi_request} = '0;
         assign {arriving_row, dvi_delay_age, dvi_delay_valid} = '0;
         wire unused_dvi = ^{dvi_fetch, dvi_scan, dvi_x, dvi_reply, arriving_a, arriving_b, row_a,
-                            row_b};
+                            row_b, dvi_deep};
     end
 
     if (HAS_FRAME_COMB) begin : with_previous

@@ -11,6 +11,7 @@ package store_pkg;
     // How DVI goes through a frame. With none of these, it shows every row in turn.
     typedef struct packed {
         logic fields;  // it asks for the even rows and then the odd, so none is doubled
+        logic twice;   // at twice the rate, so that it loads two rows in the time of a line
         logic again;   // the frame on show stays
         logic chase;   // each field is the one that is arriving, if LEAD_ROWS of it have come
     } scan_t;

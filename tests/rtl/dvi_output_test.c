@@ -64,7 +64,7 @@ static void follow_input(void)
     int field = (int)(line / input.lines), fetched = d->fetch & 0x3ff;
     line -= field * input.lines;
     d->arriving_row = line < 240 ? 2 * (int)line + field % 2 : NO_ROW;
-    if (d->fetch >> 11 && fetched <= d->scan >> 2) {
+    if (d->fetch >> 11 && fetched <= d->scan >> 3) {
         input.lag_ms = line * input.line_clocks / 27000;
         input.parity_agrees = fetched == field % 2;
         input.field = field;

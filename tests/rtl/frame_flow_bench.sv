@@ -63,7 +63,7 @@ module frame_flow_bench (
             .clk, .reset, .from_1, .from_2, .live(1'b1), .one_row(1'b0), .deep(1'b1), .fixed(32'd0),
             .latest_a(latest[31:0]), .announced_a(announced[31:0]), .latest_b(latest[63:32]),
             .announced_b(announced[63:32]), .fetch(asked), .frame_1, .frame_2, .chosen(chosen[i]),
-            .scan(3'd0), .arriving(32'd0), .arriving_second(1'b0),
+            .scan(4'd0), .arriving(32'd0), .arriving_second(1'b0),
             .ask(ask[i]), .present(present[i]), .place(place[18*i+:18])
         );
         assign holds_read[12*i+:12] = {frame_2[5:0], frame_1[5:0]};

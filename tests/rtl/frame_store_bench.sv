@@ -13,11 +13,12 @@ module frame_store_bench (
     input  wire  [11:0] composite_fetch, dvi_fetch,
     input  wire  [9:0]  composite_x, dvi_x,
     output wire  [28:0] composite_shown, dvi_shown,
+    input  wire  [3:0]  dvi_scan,
     input  wire         previous_b,
     input  wire  [11:0] previous_fetch,
     input  wire  [9:0]  previous_x,
     output wire  [28:0] previous,
-    input  wire         hammer,  // the CPU reads SDRAM without a pause
+    input  wire         hammer,  // the CPU writes to SDRAM without a pause, with every byte masked
     output wire         sdram_cke, sdram_cs_n, sdram_ras_n, sdram_cas_n, sdram_we_n,
     output wire  [1:0]  sdram_ba, sdram_dqm,
     output wire  [12:0] sdram_a,
@@ -53,12 +54,13 @@ module frame_store_bench (
     always_comb begin
         cpu_request = '0;
         cpu_request.valid = hammer;
+        cpu_request.write = 1;
         cpu_request.words = 1;
     end
 
     frame_store store (
         .clk(divider[1]), .bus(request), .reply(answer), .irq(unused_irq), .stream_a(stream),
-        .stream_b(stream), .dvi_scan(3'd0), .arriving_row(unused_row), .*
+        .stream_b(stream), .arriving_row(unused_row), .*
     );
 
     sdram #(.CLIENTS(6)) sdram (

@@ -11,7 +11,7 @@ enum { BLACK = 16 << 4 << 14, RAW = 1 << 28, PRESENT = 1 << 28, NO_ROW = -1000 }
 
 static struct dut *d;
 static struct sdram_chip *chip;
-static int frame;
+static int frame, dvi_first_line;
 static bool combing;
 
 static void slow_clock(void)
@@ -58,6 +58,7 @@ static void begin(void)
     chip = sdram_chip_open(7);
     frame = 0;
     combing = false;
+    dvi_first_line = 20;
     d->reset = 1;
     for (int i = 0; i < 8000; i++) {
         d->reset = i < 32;
@@ -127,7 +128,8 @@ static void run_line(int line, bool check)
 {
     for (int h = 0; h < LINE_CLOCKS; h++) {
         int x = (h - FIRST_PIXEL) / 2, dvi_h = h % (LINE_CLOCKS / 2);
-        int dvi_count = 2 * (line - 20) + h / (LINE_CLOCKS / 2), dvi_line = dvi_count % LINES;
+        int dvi_count = 2 * (line - dvi_first_line) + h / (LINE_CLOCKS / 2),
+            dvi_line = dvi_count % LINES;
         bool active = h >= FIRST_PIXEL && x < WIDTH;
         d->line_start = h == 0;
         d->line = line;
@@ -229,6 +231,24 @@ TEST(beside_a_second_input_a_still_has_eight_bits_and_memory_is_never_late)
     check_still(true);
 }
 
+// DVI is in mid-picture while both inputs and the composite output are in their field blanking.
+TEST(the_raw_lines_of_two_inputs_leave_time_for_a_doubled_scan)
+{
+    enum { FIELDS = 8, TWICE = 4 };
+    begin();
+    dvi_first_line = 120;
+    d->dvi_scan = FIELDS | TWICE;
+    put(REG_STORE_WRITE_A, STORE_WRITE_A_ENABLE | STORE_WRITE_A_KEEP_RAW);
+    put(REG_STORE_WRITE_B, STORE_WRITE_B_ENABLE | STORE_WRITE_B_KEEP_RAW);
+    show(FROM_A, FROM_B, STORE_SHOW_LIVE);
+    run_lines(1, LINES, false);
+    run_lines(1, 280, false);
+    assert_true(d->composite_shown & RAW);
+    assert_int_not_equal(d->dvi_shown, BLACK);
+    run_lines(281, 290, false);
+    assert_int_equal(get(REG_STORE_LOST_LINES), 0);
+}
+
 // Memory is late only while it starts up, so the line is asked for then.
 TEST(a_line_that_memory_is_late_for_is_counted)
 {
@@ -250,4 +270,5 @@ RUN_TESTS(
     cmocka_unit_test(both_inputs_reach_every_reader_with_ten_bits_and_raw_lines_keep_every_bit),
     cmocka_unit_test(a_still_is_the_exact_mean_of_four_frames_and_memory_is_never_late),
     cmocka_unit_test(beside_a_second_input_a_still_has_eight_bits_and_memory_is_never_late),
+    cmocka_unit_test(the_raw_lines_of_two_inputs_leave_time_for_a_doubled_scan),
     cmocka_unit_test(a_line_that_memory_is_late_for_is_counted))

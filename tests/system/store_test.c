@@ -224,15 +224,17 @@ static void assert_colour(const char *path, int x, int row, double red, double g
     image_free(seen);
 }
 
+#define BUSIEST_OUTPUTS "set proc.path tbc; set hdmi.link hdmi; set hdmi.scan double;"
+
 TEST(nothing_overruns_in_25_fields_of_two_cameras_both_outputs_and_a_busy_cpu)
 {
     write_free_cameras();
     product_run("-i a.s16 -b b.s16 --loop",
-                "set proc.path tbc; set stereo.mode sequential; capture; memtest 420;"
-                "get status.overruns; get status.stereo; save 0 both.png");
-    assert_between(product_number(3, NULL), 50e3, 5e6);
-    assert_int_equal(product_number(4, NULL), 0);
-    assert_string_equal(product_string(5, NULL), "ok");
+                BUSIEST_OUTPUTS "set stereo.mode sequential; capture; memtest 420;"
+                                "get status.overruns; get status.stereo; save 0 both.png");
+    assert_between(product_number(5, NULL), 50e3, 5e6);
+    assert_int_equal(product_number(6, NULL), 0);
+    assert_string_equal(product_string(7, NULL), "ok");
     assert_colour("both.png", 300, 200, 0.7, 0.3, 0.2);
     assert_colour("both.png", 300, 201, 0.2, 0.4, 0.7);
 }
@@ -240,12 +242,12 @@ TEST(nothing_overruns_in_25_fields_of_two_cameras_both_outputs_and_a_busy_cpu)
 TEST(live_mixes_keep_up_with_the_cameras_while_the_cpu_is_busy)
 {
     write_free_cameras();
-    product_run("-i a.s16 -b b.s16 --loop",
+    product_run("-i a.s16 -b b.s16 --loop", BUSIEST_OUTPUTS
                 "set stereo.mode anaglyph; wait ms 170; clear; memtest 420; get status.overruns;"
                 "get status.repeated; screenshot anaglyph.png; set stereo.mode side-by-side;"
                 "set stereo.swap on; wait fields 7; screenshot halves.png");
-    assert_int_equal(product_number(4, NULL), 0);
-    assert_between(product_number(5, NULL), 0, 1);
+    assert_int_equal(product_number(7, NULL), 0);
+    assert_between(product_number(8, NULL), 0, 1);
     assert_colour("anaglyph.png", 300, 200, 0.7, 0.4, 0.7);
     assert_colour("halves.png", 100, 200, 0.2, 0.4, 0.7);
     assert_colour("halves.png", 500, 200, 0.7, 0.3, 0.2);
