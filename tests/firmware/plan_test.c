@@ -4,13 +4,14 @@
 #include "support/test.h"
 
 // clang-format off
-#define NONE     {PAL, 625, false, false, true}
-#define COLOUR   {PAL, 625, true, true, true}
-#define GREY     {PAL, 625, true, false, true}
-#define AMERICAN {NTSC, 525, true, true, true}
-#define CONSOLE  {NTSC, 263, true, true, false}
-#define PAL_N    {&standards[STANDARD_PAL_N], 625, true, true, true}
-#define BARE_N   {&standards[STANDARD_PAL_N], 625, true, false, true}
+#define NONE     {PAL, 625, false, false, .interlaced = true}
+#define COLOUR   {PAL, 625, true, true, .interlaced = true}
+#define S_VIDEO  {PAL, 625, true, true, .interlaced = true, .s_video = true}
+#define GREY     {PAL, 625, true, false, .interlaced = true}
+#define AMERICAN {NTSC, 525, true, true, .interlaced = true}
+#define CONSOLE  {NTSC, 263, true, true, .interlaced = false}
+#define PAL_N    {&standards[STANDARD_PAL_N], 625, true, true, .interlaced = true}
+#define BARE_N   {&standards[STANDARD_PAL_N], 625, true, false, .interlaced = true}
 
 #define LIVE      .show.what = SHOW_LIVE
 #define TBC       LIVE, .tbc = true
@@ -75,6 +76,11 @@ static const struct row {
     {"an unseparated one", {LIVE, .uses = {FRAMES_MEAN_UNSEPARATED}}, {.signals = {COLOUR, NONE}},
      "pal | aa ok | run doubling still unseparated, - | inputs | direct a colour pass | -"},
 
+    {"s-video", {TBC}, {.signals = {S_VIDEO, NONE}},
+     "pal | aa ok | run raw s-video, - | inputs | store internal colour pass | -"},
+    {"yields B to a camera", {TBC, SEQUENTIAL}, {.signals = {S_VIDEO, COLOUR}},
+     "pal | ab ok | run raw, run raw | inputs | store internal colour pass | a b"},
+
     {"cameras in step", {LIVE, SEQUENTIAL}, {.signals = {COLOUR, COLOUR}, .in_step = true},
      "pal | ab ok | run, run | inputs | direct a colour pass 2=b | a b"},
     {"swapped", {LIVE, SEQUENTIAL, .swap = true}, {.signals = {COLOUR, COLOUR}, .in_step = true},
@@ -118,6 +124,7 @@ static void describe_channel(FILE *text, const struct channel_plan *channel)
     put_if(text, channel->still, " still");
     put_if(text, channel->unseparated, " unseparated");
     put_if(text, channel->keeps_raw, " raw");
+    put_if(text, channel->s_video, " s-video");
 }
 
 static void describe_output(FILE *text, const struct output_plan *output)

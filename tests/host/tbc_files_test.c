@@ -205,6 +205,12 @@ TEST(a_chroma_file_beside_it_is_added_unasked)
     assert_near(at_line(PAL, 100, 200), 0.1, 0.001);
     assert_near(at_line(PAL, 101, 200), 0, 0.001);
     assert_near(at_line(PAL, 250, 200), 0, 0.001);
+
+    // Or each is played by itself. Line 100 has its sync at clock 60.
+    play((struct source_options){"in.tbc", .part = SOURCE_LUMA}, 101 * PAL->line_clocks);
+    assert_near(at_line(PAL, 100, 60), -0.3, 0.002);
+    play((struct source_options){"in.tbc", .part = SOURCE_CHROMA}, 101 * PAL->line_clocks);
+    assert_near(at_line(PAL, 100, 60), 0.1, 0.002);
     assert_contains(play_refusal("in_chroma.tbc"), "only the colour of in.tbc");
 }
 
