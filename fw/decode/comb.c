@@ -66,9 +66,11 @@ static void update(void)
     bool possible = fitted() && alone && status->interlaced && !channel->still;
     struct colour_matrix matrix = decode_matrix(served);
     bool invertible = possible && write_matrices(matrix);
-    // What SECAM's decoder takes out of the luma, less its colour, is no phase error.
-    reg_write(REG_FRAME_COMB_LUMA_GAIN, status->secam ? 0 : (uint32_t)matrix.luma_gain);
-    separating = invertible && comb == COMB_AUTO && channel->colour && !status->secam;
+    // What SECAM's decoder takes out of the luma, less its colour, is no phase error, and
+    // from S-Video's luma nothing is taken.
+    bool combable = !status->secam && !channel->s_video;
+    reg_write(REG_FRAME_COMB_LUMA_GAIN, combable ? (uint32_t)matrix.luma_gain : 0);
+    separating = invertible && comb == COMB_AUTO && channel->colour && combable;
     int32_t kept = possible ? (denoise_pct * MOST_KEPT + 99) / 100 : 0;
     reg_write(REG_FRAME_COMB_CONTROL, FIELD_PUT(FRAME_COMB_CONTROL_ENABLE, separating || kept) |
                                           FIELD_PUT(FRAME_COMB_CONTROL_INPUT_B, served) |

@@ -35,13 +35,14 @@ static int32_t gain_of(int32_t first, int32_t second)
     return rounded(first * second * 64, 15625);
 }
 
-void levels_program(enum input_id input, const struct knobs *knobs, const struct standard *colour,
-                    bool all)
+void levels_program(enum input_id input, const struct knobs *knobs,
+                    const struct channel_plan *channel, bool all)
 {
     static uint32_t written[INPUT_COUNT][WORDS_IN_SET];
 
+    const struct standard *colour = channel->colour;
     const struct band *band = &no_band;
-    if (colour)
+    if (colour && !channel->s_video)
         band = colour->subcarrier_step > 0x26000000 ? &band_443 : &band_358; // above 4 MHz
 
     int32_t luma = gain_of(knobs->gain, knobs->luma);

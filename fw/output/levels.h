@@ -2,12 +2,12 @@
 #ifndef LEVELS_H
 #define LEVELS_H
 
-#include "input/input.h"
 #include "output/knobs.h"
+#include "route/plan.h"
 
-// `colour` is the input's standard, or NULL if it has no burst, when all of it counts as luma.
+// Of `channel` only `colour` and `s_video` count. Without a burst, all of the signal is luma.
 // With `all`, registers are written even where nothing has changed.
-void levels_program(enum input_id input, const struct knobs *knobs, const struct standard *colour,
-                    bool all);
+void levels_program(enum input_id input, const struct knobs *knobs,
+                    const struct channel_plan *channel, bool all);
 
 #endif

@@ -15,7 +15,7 @@ enum { STALE_GENERATOR = 1, STALE_LEVELS = 2 };
 static struct knobs knobs;
 static uint32_t stale; // blocks whose settings have been set in this change
 static struct output_plan programmed;
-static const struct standard *colours[INPUT_COUNT]; // as last programmed
+static struct channel_plan amplified[INPUT_COUNT];  // as last programmed
 static const struct standard *volatile table_holds; // whose test lines are loaded, or NULL
 
 static void follow_plan(uint32_t events)
@@ -31,10 +31,11 @@ static void follow_plan(uint32_t events)
     }
 
     for (enum input_id input = INPUT_A; input < INPUT_COUNT && input_fitted(input); input++) {
-        const struct standard *colour = plan->channels[input].colour;
-        if (stale & STALE_LEVELS || colour != colours[input]) {
-            colours[input] = colour;
-            levels_program(input, &knobs, colour, stale & STALE_LEVELS);
+        const struct channel_plan *channel = &plan->channels[input];
+        if (stale & STALE_LEVELS || channel->colour != amplified[input].colour ||
+            channel->s_video != amplified[input].s_video) {
+            amplified[input] = *channel;
+            levels_program(input, &knobs, channel, stale & STALE_LEVELS);
         }
     }
     stale = 0;

@@ -67,7 +67,7 @@ static void plan_channels(struct plan *plan, const struct wishes *wished,
             .unseparated = use == FRAMES_MEAN_UNSEPARATED,
             .keeps_raw = shown && passes_raw,
             .s_video = s_video,
-            .colour = signal->colour && !s_video ? signal->standard : NULL,
+            .colour = signal->colour ? signal->standard : NULL,
         };
     }
     plan->burst_phase = wished->burst_phase;

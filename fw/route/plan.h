@@ -26,8 +26,7 @@ struct channel_plan {
     bool unseparated; // composite video as luma, and wide-band chroma: the sum separates them
     bool keeps_raw;   // the field blanking's lines are stored too
     bool s_video;     // its chroma comes by itself, at B
-    // The input's standard, if it has a subcarrier that must be filtered from the luma; or NULL.
-    const struct standard *colour;
+    const struct standard *colour; // the input's standard, or NULL if it has no burst
 };
 
 // The first three are the values of `output.control`'s timing field. The last two say why the

@@ -44,7 +44,7 @@ static void set(struct knobs knobs, const struct standard *colour)
         dut = dut_open(1);
         dut_reset(dut);
     }
-    levels_program(INPUT_A, &knobs, colour, true);
+    levels_program(INPUT_A, &knobs, &(struct channel_plan){.colour = colour}, true);
     send(1);
 }
 
@@ -184,7 +184,7 @@ TEST(new_settings_wait_for_the_next_field_and_for_the_hold_to_end)
     set(knobs, PAL);
     fill(400, 0, 0);
     knobs.gain = 500;
-    levels_program(INPUT_A, &knobs, PAL, false);
+    levels_program(INPUT_A, &knobs, &(struct channel_plan){.colour = PAL}, false);
     send(PICTURE_LINE);
     assert_near(mv_at(0), 400, 0.2);
 

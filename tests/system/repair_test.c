@@ -66,15 +66,17 @@ static double row_error(struct image picture, int row)
     return worst;
 }
 
-// The clip would hide white drop-outs from a search behind the proc amp.
+// The clip would hide white drop-outs from a search behind the proc amp. The AGC would turn the
+// highlight down.
 static struct image play_tape(const char *repair)
 {
     write_tape();
     product_run("-i in.s16",
-                "set decode.repair %s; set proc.clip 750; wait lock; clear; wait fields 2; get "
+                "set input.agc off; set decode.repair %s; set proc.clip 750; wait lock; clear; "
+                "wait fields 2; get "
                 "status.dropouts; capture; save 0 out.png",
                 repair);
-    assert_int_equal(product_number(5, NULL), DAMAGED_LINES + 1);
+    assert_int_equal(product_number(6, NULL), DAMAGED_LINES + 1);
     return image_read("out.png");
 }
 

@@ -48,7 +48,7 @@ static void write_pair(struct pair pair)
     composite_free(pair.chroma);
 }
 
-static void assert_parted(const char *path)
+static void assert_parted(const char *path, double bars_error)
 {
     struct image picture = image_read(path);
     double power = 0, tint = 0;
@@ -58,7 +58,7 @@ static void assert_parted(const char *path)
             power += pow(rgb[1] - 0.5, 2) / (100 * 500);
             tint = fmax(tint, 255 * fmaxf(fabsf(rgb[0] - rgb[1]), fabsf(rgb[2] - rgb[1])));
         }
-    assert_between(image_bars_error(picture), 0, 6);
+    assert_between(image_bars_error(picture), 0, bars_error);
     assert_near(sqrt(2 * power), 0.3, 0.02);
     assert_between(tint, 0, 4);
     image_free(picture);
@@ -72,10 +72,31 @@ static double wow(double clock)
 TEST(luma_keeps_its_whole_band_from_a_tape_of_a_hybrid_system)
 {
     write_pair(encode((struct encoding){&standards[STANDARD_PAL_60], 4, .delay = wow}));
-    product_run("-i y.s16 -b c.s16",
-                "set input.source s-video; capture; save 0 out.png; get status.standard");
-    assert_string_equal(product_string(3, NULL), "pal-60");
-    assert_parted("out.png");
+    product_run("-i y.s16 -b c.s16", "set input.source s-video; set decode.denoise 50; capture; "
+                                     "save 0 out.png; get status.standard");
+    assert_string_equal(product_string(4, NULL), "pal-60");
+    assert_parted("out.png", 6);
+}
+
+// Its saturation is in the carrier's frequency, and not in its size.
+TEST(secam_is_found_and_decoded_and_its_carrier_keeps_its_size)
+{
+    write_pair(encode((struct encoding){SECAM, .frames = 4}));
+    // The monitor knows no SECAM.
+    struct outcome run = shell("BACKPORCH_MONITOR=0 backporch run -i y.s16 -b c.s16 -o out.s16 "
+                               "-e 'set input.source s-video' -e 'set proc.gain 0' "
+                               "-e 'wait ms 100' -e 'expect status.standard == secam'");
+    assert_int_equal(run.status, 0);
+    struct composite out = composite_read("out.s16");
+    double power = 0;
+    for (size_t n = 0; n < 1000; n++)
+        power +=
+            pow(out.volts[2 * frame_clocks(SECAM) + 250 * SECAM->line_clocks + 500 + n], 2) / 1000;
+    assert_between(sqrt(2 * power), 0.075, 0.115);
+    composite_free(out);
+
+    product_run("-i y.s16 -b c.s16", "set input.source s-video; capture; save 0 out.png");
+    assert_parted("out.png", 14);
 }
 
 TEST(on_both_paths_the_proc_amp_takes_all_of_the_luma_for_luma)
@@ -120,7 +141,7 @@ TEST(a_tbc_pair_is_s_video_unasked_and_otherwise_keeps_its_colour)
                            "ffmpeg -y -v error -i out.y4m -update 1 out.png")
                          .status,
                      0);
-    assert_parted("out.png");
+    assert_parted("out.png", 6);
 
     product_run("-i in.tbc", "get input.source; set input.source a; wait lock; get status.colour");
     assert_string_equal(product_string(0, NULL), "s-video");
@@ -131,6 +152,7 @@ TEST(a_tbc_pair_is_s_video_unasked_and_otherwise_keeps_its_colour)
     assert_contains(run.err, "this build has no input B, which would take the chroma");
 }
 
-RUN_TESTS(cmocka_unit_test(luma_keeps_its_whole_band_from_a_tape_of_a_hybrid_system),
+RUN_TESTS(cmocka_unit_test(secam_is_found_and_decoded_and_its_carrier_keeps_its_size),
+          cmocka_unit_test(luma_keeps_its_whole_band_from_a_tape_of_a_hybrid_system),
           cmocka_unit_test(on_both_paths_the_proc_amp_takes_all_of_the_luma_for_luma),
           cmocka_unit_test(a_tbc_pair_is_s_video_unasked_and_otherwise_keeps_its_colour))
