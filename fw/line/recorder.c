@@ -62,6 +62,11 @@ const char *recorder_read(int16_t *words, uint32_t *time)
     const int16_t *end = words + window_words;
     while (long_bins && words < end)
         *words++ = (int16_t)((int32_t)reg_read(REG_LINE_DATA) / 4);
+    for (; end - words >= 8; words += 8) { // unrolled, for whole lines
+#pragma GCC unroll 8
+        for (int i = 0; i < 8; i++)
+            words[i] = (int16_t)reg_read(REG_LINE_DATA);
+    }
     while (words < end)
         *words++ = (int16_t)reg_read(REG_LINE_DATA);
     words_read += 1 + window_words;

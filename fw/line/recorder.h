@@ -14,6 +14,15 @@ enum {
 // Microseconds as clocks, for constants.
 #define US(us) (((int)((us)*54) + 1) / 2)
 
+// The stretch of back porch that stands for blanking: clear of the burst, and of the picture.
+enum { PORCH_SAMPLES = US(0.6) };
+static inline int porch_start(const struct standard *standard)
+{
+    int after_burst = standard->burst_end + US(0.35),
+        latest = standard->first_pixel - PORCH_SAMPLES;
+    return after_burst < latest ? after_burst : latest;
+}
+
 struct recording {
     int first_line;
     uint32_t pattern; // bit n takes the nth line after the first, and every 32nd from there

@@ -4,6 +4,8 @@
 
 #include <stdint.h>
 
+#define DEGREES(degrees) ((uint32_t)((degrees) * (1LL << 32) / 360))
+
 enum {
     TONE_ONE = 1 << 13, // of a sine
     TONE_MAX_REACH = 40,

@@ -2,12 +2,12 @@
 
 #include "core/hardware.h"
 #include "line/recorder.h"
-#include "line/tone.h"
 
 enum {
     RISE_REACH = US(1),  // how far a test line may sit from its place
     RISER_REACH = US(1), // and a riser from its place in the line
     TOP_REACH = 3,       // samples either side of each point of the bar's top
+    LEVEL_REACH = US(1), // of each level of chroma
     PART_REACH = 13,     // a part of a multiburst packet is a microsecond
 };
 
@@ -35,31 +35,6 @@ static const int16_t *at(const struct placed_line *line, int clocks)
 static int32_t level_over(const struct placed_line *line, struct span span)
 {
     return mean_level(at(line, span.centre) - span.reach, 2 * span.reach + 1);
-}
-
-// Where the samples from `from` to `to` pass a level, in 1/FINE clocks. Counting those on the near
-// side finds the place, which a stray noise peak moves by only one sample.
-static int32_t crossing(const int16_t *samples, int from, int to, int32_t level, bool rising)
-{
-    int after = from + 1;
-    for (int i = from + 1; i < to; i++)
-        after += (samples[i] * FINE < level) == rising;
-    int32_t before = samples[after - 1], swing = samples[after] - before;
-    int32_t part = swing ? (level - before * FINE) / swing : FINE / 2;
-    return (after - 1) * FINE + (part < 0 ? 0 : part > FINE ? FINE : part);
-}
-
-// Returns the level of the back porch.
-static int32_t add_sync(struct sums *sums, const struct standard *standard, const int16_t *samples)
-{
-    int32_t tip = mean_level(samples + US(1.5), US(1.7));
-    int32_t porch = mean_level(samples + standard->burst_end + US(0.35), US(0.6));
-    int32_t half = (tip + porch) / 2;
-    sums->sync.count++;
-    sums->sync.depth += porch - tip;
-    sums->sync.width += crossing(samples, US(3.2), US(5.2), half, true) -
-                        crossing(samples, LINE_START, -LINE_START, half, false);
-    return porch;
 }
 
 static void add_bar(struct sums *sums, const struct placed_line *line, int32_t bar)
@@ -121,16 +96,25 @@ static void add_steps(struct sums *sums, const struct placed_line *line, unsigne
 }
 
 // A grey line has the same outline, and no subcarrier to speak of.
-static void add_chroma_bar(struct sums *sums, const struct placed_line *line, int32_t pedestal)
+static void add_chroma_levels(struct sums *sums, const struct placed_line *line)
 {
     struct tone tone;
-    tone_prepare(&tone, line->source->subcarrier_step, line->system->chroma_bar.reach);
-    struct fit fit = tone_fit(&tone, at(line, line->system->chroma_bar.centre));
-    int32_t amplitude = tone_polar(fit).amplitude;
-    if (amplitude < pedestal / 10)
+    struct fit fit;
+    int32_t amplitude[CHROMA_LEVELS];
+    int32_t pedestal = level_over(line, line->system->pedestal) - line->base;
+    tone_prepare(&tone, line->source->subcarrier_step, LEVEL_REACH);
+    for (int i = 0; i < CHROMA_LEVELS; i++) {
+        fit = tone_fit(&tone, at(line, line->system->chroma_levels[i]));
+        amplitude[i] = tone_polar(fit).amplitude;
+    }
+    if (amplitude[CHROMA_LEVELS - 1] < pedestal / 10)
         return;
-    sums->chroma_bar.count++;
-    sums->chroma_bar.amplitude += amplitude;
+
+    sums->chroma_levels.count++;
+    sums->chroma_levels.pedestal += pedestal;
+    sums->chroma_levels.under_largest += fit.level - line->base;
+    for (int i = 0; i < CHROMA_LEVELS; i++)
+        sums->chroma_levels.amplitude[i] += amplitude[i];
 }
 
 // A packet is read a microsecond at a time, so that a generator whose frequencies are a little
@@ -163,14 +147,16 @@ void elements_add(struct sums *sums, const struct recorded_line *recorded)
     const struct test_system *system = test_system(source->standard);
     struct placed_line line = {source, system, recorded->samples, 0, 0};
 
-    int32_t porch = add_sync(sums, source->standard, line.samples);
+    struct line_head head = sync_add(sums, source, recorded->number, line.samples);
+    if (recorded->elements & ELEMENT_COLOUR_BARS)
+        bars_add(sums, recorded, &head);
     if (recorded->elements & ELEMENT_QUIET)
         noise_add(sums, at(&line, US(11.5)), US(49));
     if (!recorded->kind)
         return;
 
     int rise = stretch(source, system->rise);
-    int32_t half = (porch + level_over(&line, system->flag)) / 2;
+    int32_t half = (head.porch + level_over(&line, system->flag)) / 2;
     int32_t found = crossing(line.samples, rise - RISE_REACH, rise + RISE_REACH, half, true);
     line.shift = (found + FINE / 2) / FINE - rise;
     line.base = level_over(&line, recorded->kind->base);
@@ -184,8 +170,8 @@ void elements_add(struct sums *sums, const struct recorded_line *recorded)
     if (recorded->elements & ELEMENT_MODULATED_PULSE)
         modulated_pulse_add(sums, at(&line, system->modulated_pulse.centre),
                             system->modulated_pulse.reach, source->subcarrier_step, line.base, bar);
-    if (recorded->elements & ELEMENT_CHROMA_BAR)
-        add_chroma_bar(sums, &line, bar);
+    if (recorded->elements & ELEMENT_CHROMA_LEVELS)
+        add_chroma_levels(sums, &line);
     if (recorded->elements & (ELEMENT_STEPS | ELEMENT_STEPS_CHROMA))
         add_steps(sums, &line, recorded->elements);
     if (recorded->elements & ELEMENT_MULTIBURST)

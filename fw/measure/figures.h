@@ -4,6 +4,8 @@
 
 #include "line/line.h"
 
+enum { LIST_PLACES = 8 };
+
 enum figure {
     FIGURE_SYNC,
     FIGURE_BURST,
@@ -21,14 +23,27 @@ enum figure {
     FIGURE_NONLINEARITY,
     FIGURE_DIFF_GAIN,
     FIGURE_DIFF_PHASE,
-    FIGURE_MULTIBURST, // and one more for each further packet
+    FIGURE_SNR_WEIGHTED,
+    FIGURE_HUM,
+    FIGURE_SCH,
+    FIGURE_FRONT_PORCH,
+    FIGURE_SYNC_RISE,
+    FIGURE_BURST_START,
+    FIGURE_BURST_CYCLES,
+    FIGURE_CHROMA_NONLINEARITY,
+    FIGURE_INTERMOD,
+    FIGURE_BARS_LINE,
+
+    // The rest are lists, each of which ends at its first absent value.
+    FIGURE_LISTS,
+    FIGURE_MULTIBURST = FIGURE_LISTS,
+    FIGURE_BARS_LUMA = FIGURE_MULTIBURST + LIST_PLACES,
+    FIGURE_BARS_CHROMA = FIGURE_BARS_LUMA + LIST_PLACES,
+    FIGURE_BARS_PHASE = FIGURE_BARS_CHROMA + LIST_PLACES,
+    FIGURE_VALUES = FIGURE_BARS_PHASE + LIST_PLACES,
 };
 
-enum {
-    PACKETS = 6,
-    FIGURE_VALUES = FIGURE_MULTIBURST + PACKETS,
-    FIGURE_ABSENT = INT32_MIN,
-};
+enum { FIGURE_ABSENT = INT32_MIN };
 
 // Each value counts in 10^-decimals of its unit.
 struct figures {
@@ -37,27 +52,40 @@ struct figures {
 };
 
 struct figure_format {
-    const char *unit;
+    char unit[8];
     uint8_t decimals;
 };
 
-extern const struct figure_format figure_formats[FIGURE_MULTIBURST + 1];
+const struct figure_format *figure_format(int which);
 
 void figures_clear(struct figures *figures);
 void figures_put(struct figures *figures, int which, float value); // in its unit
 
-// A level in 1/FINE codes of this source.
+// Whether `burst_measure` has found a steady burst, without which no phase means anything.
+static inline bool figures_have_burst(const struct figures *figures)
+{
+    return figures->value[FIGURE_BURST] != FIGURE_ABSENT;
+}
+
+// From and to a level in 1/FINE codes of this source.
 float level_mv(const struct source *source, float level);
+int32_t level_of_mv(const struct source *source, int mv);
+
+float ratio(int32_t part, int32_t whole);
+float degrees(int32_t phase);
 
 // Takes every figure from the source, which must be ready. Returns NULL or the reason.
 const char *figures_measure(struct source source, struct figures *figures);
 
-enum { BURST_FIRST_LINE = 36 };
+// Of field 1, on which those passes begin.
+enum { BURST_FIRST_LINE = 36, BARS_FIRST_LINE = 28, BLANKING_FIRST_LINE = 40 };
 
 // Each records the picture lines of one field, which is 0 or 1, and sharpens the source's estimate
 // of the rate that it measures.
 const char *timing_measure(struct source *source, int field, struct figures *figures);
 const char *burst_measure(struct source *source, int field, struct figures *figures);
+
+const char *hum_measure(const struct source *source, int field, struct figures *figures);
 
 // The number of a line of field 1, or of its partner in field 2.
 int field_line(const struct source *source, int field, int line);

@@ -2,7 +2,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "line/tone.h"
 #include "measure/elements.h"
 
 struct range {
@@ -17,11 +16,6 @@ static struct range range_of(const int32_t *values, int count)
         range.high = values[i] > range.high ? values[i] : range.high;
     }
     return range;
-}
-
-static float ratio(int32_t part, int32_t whole)
-{
-    return (float)part / (float)whole;
 }
 
 static void report_bar(const struct sums *sums, const struct source *source,
@@ -81,6 +75,32 @@ static void report_chroma(const struct sums *sums, struct figures *figures)
                 ratio(phase.high - phase.low, count) * (360.0F / (1 << 24)));
 }
 
+// The smallest and the largest are judged against the middle one. Some generators send only one
+// level. Without a bar, the pedestal stands for half of it.
+static void report_chroma_levels(const struct sums *sums, const struct test_system *system,
+                                 struct figures *figures)
+{
+    const int32_t *amplitude = sums->chroma_levels.amplitude;
+    const int16_t *parts = system->chroma_parts;
+    if (amplitude[0] < amplitude[1] / 8 || amplitude[0] > amplitude[1] * 3 / 4 ||
+        amplitude[2] < amplitude[1] * 9 / 8)
+        return;
+
+    float worst = 0;
+    for (int i = 0; i < CHROMA_LEVELS; i += 2) {
+        int32_t due = amplitude[1] * parts[i];
+        float error = ratio(abs(amplitude[i] * parts[1] - due), due);
+        worst = error > worst ? error : worst;
+    }
+    figures_put(figures, FIGURE_CHROMA_NONLINEARITY, 100 * worst);
+
+    int32_t pedestal = sums->chroma_levels.pedestal;
+    int32_t bar = sums->bar.count ? sums->bar.level / sums->bar.count * sums->chroma_levels.count
+                                  : 2 * pedestal;
+    figures_put(figures, FIGURE_INTERMOD,
+                100 * ratio(sums->chroma_levels.under_largest - pedestal, bar));
+}
+
 static void report_multiburst(const struct sums *sums, struct figures *figures)
 {
     const float least = 1e-3F; // -60 dB
@@ -92,25 +112,24 @@ static void report_multiburst(const struct sums *sums, struct figures *figures)
 
 void elements_report(const struct sums *sums, const struct source *source, struct figures *figures)
 {
-    if (sums->sync.count) {
-        figures_put(figures, FIGURE_SYNC,
-                    level_mv(source, ratio(sums->sync.depth, sums->sync.count)));
-        figures_put(figures, FIGURE_SYNC_WIDTH,
-                    ratio(sums->sync.width, sums->sync.count * FINE * 27));
+    const struct test_system *system = test_system(source->standard);
+    sync_report(sums, source, figures);
+    if (sums->noise.count) {
+        figures_put(figures, FIGURE_SNR, noise_snr_db(sums, source, false));
+        figures_put(figures, FIGURE_SNR_WEIGHTED, noise_snr_db(sums, source, true));
     }
-    if (sums->noise.count)
-        figures_put(figures, FIGURE_SNR, noise_snr_db(sums, source));
     if (sums->bar.count)
         report_bar(sums, source, figures);
     if (sums->pulse.count)
-        report_pulse(sums, test_system(source->standard), figures);
+        report_pulse(sums, system, figures);
     if (sums->modulated.count) {
         float count = (float)sums->modulated.count;
         figures_put(figures, FIGURE_CHROMA_GAIN, 100 * sums->modulated.gain / count);
         figures_put(figures, FIGURE_CHROMA_DELAY, 1e3F / 27 * sums->modulated.delay / count);
-    } else if (sums->chroma_bar.count && sums->bar.count) {
+    } else if (sums->chroma_levels.count && sums->bar.count && source->standard->lines == 625) {
+        // The largest chroma of line 331 is, peak to peak, as large as the bar.
         figures_put(figures, FIGURE_CHROMA_GAIN,
-                    200 * ratio(sums->chroma_bar.amplitude, sums->chroma_bar.count) /
+                    200 * ratio(sums->chroma_levels.amplitude[2], sums->chroma_levels.count) /
                         ratio(sums->bar.level, sums->bar.count));
     }
     if (sums->steps.count)
@@ -119,4 +138,8 @@ void elements_report(const struct sums *sums, const struct source *source, struc
         report_chroma(sums, figures);
     if (sums->multiburst.count)
         report_multiburst(sums, figures);
+    if (sums->chroma_levels.count)
+        report_chroma_levels(sums, system, figures);
+    if (sums->bars.count)
+        bars_report(sums, source, figures);
 }

@@ -17,7 +17,9 @@ static const struct test_system j63 = {
     .pulse_ns = 200,
     .pulse_reach = US(2),
     .modulated_pulse = {US(32), US(2.7)},
-    .chroma_bar = {US(25), US(1.2)},
+    .chroma_levels = {US(16), US(20), US(25)},
+    .chroma_parts = {1, 3, 5},
+    .pedestal = {US(31), US(1)},
     .first_riser = US(40),
     .last_riser = US(56),
     .tread_reach = US(1.2),
@@ -39,13 +41,16 @@ static const struct test_system ntc7 = {
     .pulse_ns = 250,
     .pulse_reach = US(1.5),
     .modulated_pulse = {US(37.2), US(2.1)},
+    .chroma_levels = {US(47.7), US(51.7), US(56.6)},
+    .chroma_parts = {1, 2, 4},
+    .pedestal = {US(44.5), US(0.5)},
     .first_riser = US(45.7),
     .last_riser = US(57.6),
     .tread_reach = US(0.9),
     .flag = {US(13.9), US(1)},
     .flag_base = {US(8.8), US(0.3)},
     .packet_percent = 50,
-    .packets = {US(20.2), US(25.5), US(29.5), US(33.5), US(37.5), US(41.4)},
+    .packets = {US(19.9), US(25.5), US(29.5), US(33.5), US(37.5), US(41.4)},
     .packet_khz = {500, 1000, 2000, 3000, 3580, 4200},
     .packet_parts = 2,
 };
@@ -65,7 +70,7 @@ const struct test_line test_lines[] = {
      {{13, 100}, {14, 100}, {17, 25}, {18, 25}, {21, 62}, {22, 62},
       {31, 62}, {37, 62}, {43, 62}, {49, 62}, {55, 62}, {60, 62}}},
     // J.63 line 331
-    {625, ELEMENT_CHROMA_BAR, {US(9.5), US(0.7)},
+    {625, ELEMENT_CHROMA_LEVELS, {US(9.5), US(0.7)},
      {{30, 100}, {10, 0}, {13, 100}, {29, 100}, {31, 100}, {32, 100},
       {36, 100}, {41, 100}, {46, 100}, {51, 100}, {56, 100}, {60, 100}}},
     // NTC-7 composite
@@ -74,7 +79,7 @@ const struct test_line test_lines[] = {
      {{20, 100}, {13, 100}, {17, 100}, {28, 100}, {31, 0}, {40, 0},
       {43, 0}, {47, 18}, {50, 36}, {53, 54}, {56, 72}, {59, 90}}},
     // NTC-7 combination
-    {525, ELEMENT_MULTIBURST, {US(8.8), US(0.3)},
+    {525, ELEMENT_MULTIBURST | ELEMENT_CHROMA_LEVELS, {US(8.8), US(0.3)},
      {{13, 100}, {14, 100}, {25, 50}, {29, 50}, {33, 50}, {37, 50},
       {41, 50}, {44, 50}, {47, 50}, {51, 50}, {56, 50}, {60, 50}}},
 };

@@ -11,10 +11,11 @@ enum element {
     ELEMENT_STEPS_CHROMA = 1 << 3,
     ELEMENT_MULTIBURST = 1 << 4,
     ELEMENT_QUIET = 1 << 5,
-    ELEMENT_CHROMA_BAR = 1 << 6, // gives the chroma gain where there is no modulated pulse
+    ELEMENT_CHROMA_LEVELS = 1 << 6,
+    ELEMENT_COLOUR_BARS = 1 << 7, // of a picture line
 };
 
-enum { TREADS = 6, OUTLINE_US = 61 };
+enum { TREADS = 6, PACKETS = 6, CHROMA_LEVELS = 3, OUTLINE_US = 61 };
 
 // Times are in clocks from 0H.
 struct span {
@@ -29,7 +30,8 @@ struct test_system {
     int16_t pulse;                 // the 2T pulse
     int16_t pulse_ns, pulse_reach; // its half-amplitude duration, and how far K(2T) looks
     struct span modulated_pulse;
-    struct span chroma_bar; // where it is as large, peak to peak, as the bar
+    int16_t chroma_levels[CHROMA_LEVELS], chroma_parts[CHROMA_LEVELS]; // where, and how large
+    struct span pedestal; // on which those sit, where it has no chroma
     int16_t first_riser, last_riser, tread_reach;
     struct span flag, flag_base; // the multiburst's reference is from one to the other
     int16_t packet_percent;      // of that reference

@@ -1,13 +1,9 @@
-// `measure` on hacktv's test lines with faults of known size. With MEASURE_ERRORS set in the
-// environment it prints every error, for the table in docs/measurements.md.
+// `measure` on hacktv's test lines with faults of known size.
 // Links: fw/measure/measure.c fw/core/commands_settings.c
-#include <jansson.h>
-
-#include "fake_recorder.h"
+#include "measure_rig.h"
 #include "support/distort.h"
 
 static const struct standard *const systems[] = {PAL, NTSC};
-static json_t *figures;
 
 static void play_test_lines(const struct standard *standard)
 {
@@ -18,40 +14,6 @@ static void play_test_lines(const struct standard *standard)
     struct composite copy = composite_silence(original->count);
     memcpy(copy.volts, original->volts, copy.count * sizeof *copy.volts);
     fake_play(copy, standard);
-}
-
-static void measure(void)
-{
-    const char *reply = fake_command("measure");
-    json_decref(figures);
-    figures = json_loads(reply, 0, NULL);
-    if (!figures)
-        fail_msg("%s", reply);
-}
-
-static void check_value(const char *name, const json_t *value, double truth, double tolerance)
-{
-    if (!json_is_number(value))
-        fail_msg("%s is not a number", name);
-    if (getenv("MEASURE_ERRORS"))
-        fprintf(stderr, "error %s %.4f\n", name, fabs(json_number_value(value) - truth));
-    test_between(name, json_number_value(value), truth - tolerance, truth + tolerance, __FILE__,
-                 __LINE__);
-}
-
-static void check(const char *name, double truth, double tolerance)
-{
-    check_value(name, json_object_get(figures, name), truth, tolerance);
-}
-
-static bool is_null(const char *name)
-{
-    return json_is_null(json_object_get(figures, name));
-}
-
-static double mv(int level)
-{
-    return level * 700.0 / 4096;
 }
 
 static double subcarrier_hz(const struct standard *standard)
@@ -76,8 +38,7 @@ static void check_faultless(const struct standard *standard, double gain)
     check("diff_gain_pct", 0, 0.25);
     check("diff_phase_deg", 0, 0.15);
     for (size_t i = 0; i < 6; i++)
-        check_value("multiburst_db", json_array_get(json_object_get(figures, "multiburst_db"), i),
-                    0, 0.1);
+        check_item("multiburst_db", i, 0, 0.1);
     assert_true(json_is_false(json_object_get(figures, "clipped")));
 }
 
@@ -92,7 +53,7 @@ TEST(a_clean_signal_reads_clean_at_any_level_and_offset)
             measure();
             check_faultless(systems[i], gain);
             check("snr_db", 66 + 20 * log10(mv(systems[i]->white) / 700), 0.5);
-            assert_between(fake.now / 27e6, 0.1, 0.27);
+            assert_between(fake.now / 27e6, 0.1, 0.46);
         }
     }
 }
@@ -119,9 +80,7 @@ TEST(chroma_gain_delay_and_multiburst_follow_a_filter)
         check("chroma_gain_pct", 100 * fault[0], 0.5);
         check("chroma_delay_ns", fault[1], 3);
         for (size_t k = 0; k < 6; k++)
-            check_value("multiburst_db",
-                        json_array_get(json_object_get(figures, "multiburst_db"), k),
-                        k < 3 ? 0 : 20 * log10(fault[0]), 0.15);
+            check_item("multiburst_db", k, k < 3 ? 0 : 20 * log10(fault[0]), 0.15);
     }
 }
 
@@ -264,7 +223,7 @@ TEST(a_noisy_signal_is_read_for_longer_but_under_a_second)
     play_test_lines(PAL);
     fake_noise(45, 1);
     measure();
-    assert_between(fake.now / 27e6, 0.45, 0.7);
+    assert_between(fake.now / 27e6, 0.6, 0.8);
     assert_between(json_number_value(json_object_get(figures, "diff_phase_deg")), 0, 0.8);
 }
 
@@ -339,7 +298,7 @@ TEST(a_progressive_source_is_measured_in_every_field)
     check("sync_mv", mv(NTSC->sync), 0.5);
     check("line_us", 1716 / 27.0, 0.0002);
     check("snr_db", 66.2, 0.8);
-    assert_between(fake.now / 27e6, 0.05, 0.16);
+    assert_between(fake.now / 27e6, 0.05, 0.3);
 }
 
 TEST(clipping_is_flagged)

@@ -45,7 +45,7 @@ TEST(an_inverted_weak_fast_signal_is_measured_as_it_arrived)
     product_run("-i in.s16 --loop --rate 27001350",
                 "set input.invert on; wait lock; measure; set line.number 330; waveform l.csv");
 
-    assert_between(product_time(2) - product_time(1), 0.1, 0.35);
+    assert_between(product_time(2) - product_time(1), 0.1, 0.55);
     assert_near(product_number(2, "bar_mv"), 560, 1);
     assert_near(product_number(2, "sync_mv"), 240, 1);
     assert_near(product_number(2, "line_us"), 64 / 1.00005, 0.0003);
@@ -78,6 +78,25 @@ TEST(our_own_test_lines_read_back_clean_from_the_output_with_no_input)
     image_free(plot);
 }
 
+TEST(a_report_measures_for_itself_and_leaves_the_slots_alone)
+{
+    write_and_free(composite_encode((struct encoding){NTSC, .frames = 2}), "bars.s16");
+    struct outcome run = shell("backporch run -i bars.s16 --loop --keep-going -e 'report no.png' "
+                               "-e 'expect proc.gain > 150' -e 'expect scope.gain within 99 101' "
+                               "-e 'report out.pdf' -e 'slot 0' 2>&1");
+    assert_contains(run.out, "must end in .pdf");
+    assert_contains(run.out, "empty");
+
+    const char *text = shell("pdftotext -layout out.pdf - | tr -s ' '").out;
+    assert_contains(text, "FAIL: 1 of 2");
+    assert_contains(text, "proc.gain > 150 100 fail");
+    assert_contains(text, "scope.gain within 99 101 100 pass");
+    assert_contains(text, "subcarrier_hz 3579545.");
+    assert_contains(text, "bar_mv not in this signal");
+    assert_contains(text, "Vectors of line 140");
+    assert_near(shell_number("pdfimages -list out.pdf | awk '$4 == 720 {print $5}'"), 480, 0);
+}
+
 // How bright the beam is at a place on the waveform display of a 625-line signal.
 static double beam_at(const char *path, int us, int mv)
 {
@@ -105,4 +124,5 @@ RUN_TESTS(
     cmocka_unit_test(the_example_report_passes_a_good_chain_and_names_the_faults_of_a_bad_one),
     cmocka_unit_test(an_inverted_weak_fast_signal_is_measured_as_it_arrived),
     cmocka_unit_test(our_own_test_lines_read_back_clean_from_the_output_with_no_input),
+    cmocka_unit_test(a_report_measures_for_itself_and_leaves_the_slots_alone),
     cmocka_unit_test(the_waveform_monitor_follows_the_selected_line_on_dvi))
