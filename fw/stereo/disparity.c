@@ -10,18 +10,26 @@
 
 static int32_t baseline, focal; // tenths of a millimetre, and of a pixel
 
-static void reply_offset(struct offset hundredths)
+// By similar triangles, `pixels` are to the disparity as their length out there is to the baseline.
+// Under half a pixel of disparity, the point may as well be at infinity.
+static void reply_length(const char *name, int32_t tenths_of_pixels, int disparity_hundredths)
+{
+    int across = abs(disparity_hundredths),
+        rounding = tenths_of_pixels < 0 ? -across / 2 : across / 2;
+    if (baseline && focal && across >= 50)
+        reply_number(name, ((int64_t)baseline * tenths_of_pixels * 10 + rounding) / across, 1,
+                     "mm");
+    else
+        reply_null(name);
+}
+
+static void reply_point(struct offset from_centre, struct offset hundredths)
 {
     reply_number("dx", hundredths.x, 2, "pixels");
     reply_number("dy", hundredths.y, 2, "pixels");
-
-    // Under half a pixel, the point may as well be at infinity.
-    int across = abs(hundredths.x);
-    if (baseline && focal && across >= 50)
-        reply_number("distance_mm", ((int64_t)baseline * focal * 10 + across / 2) / across, 1,
-                     "mm");
-    else
-        reply_null("distance_mm");
+    reply_length("distance_mm", focal, hundredths.x);
+    reply_length("x_mm", 10 * from_centre.x, hundredths.x);
+    reply_length("y_mm", 10 * from_centre.y, hundredths.x);
 }
 
 static const char *measure_pair(const struct picture pair[INPUT_COUNT], int32_t x, const char *row)
@@ -36,7 +44,7 @@ static const char *measure_pair(const struct picture pair[INPUT_COUNT], int32_t 
     if (!error)
         error = match_patch(left, right, x, y, &hundredths);
     if (!error)
-        reply_offset(hundredths);
+        reply_point((struct offset){x - left->width / 2, y - left->height / 2}, hundredths);
     return error;
 }
 
@@ -67,7 +75,7 @@ static const struct setting settings[] = {
 
 static const struct command commands[] = {
     {"disparity", "X Y",
-     "The right picture's offset from the left around a pixel, and its distance", 2, 2,
+     "The right picture's offset from the left around a pixel, and where that is", 2, 2,
      run_disparity},
     {0},
 };
