@@ -18,7 +18,7 @@ BUILD_PACKAGES := gcc g++ pkg-config python3-venv gcc-riscv64-unknown-elf \
     picolibc-riscv64-unknown-elf libsndfile1-dev libsoxr-dev libpng-dev libcairo2-dev \
     libjansson-dev libedit-dev zlib1g-dev libcmocka-dev fonts-dejavu-core hacktv ffmpeg \
     libflac-dev libjpeg-dev libsqlite3-dev liblua5.4-dev libsdl2-dev libzvbi-dev
-TEST_PACKAGES := git parallel xvfb xauth xdotool x11-apps
+TEST_PACKAGES := git parallel xvfb xauth xdotool x11-apps poppler-utils
 LINT_PACKAGES := clang-format clang-tidy
 
 WARNINGS := -Wall -Wextra -Werror

@@ -1,9 +1,5 @@
 #include "line/trace.h"
 
-#include "line/recorder.h"
-
-#define DEGREES(degrees) ((uint32_t)((degrees) * (1LL << 32) / 360))
-
 enum {
     BURST_REACH = 16,
     CHROMA_REACH = 10,      // passes about 0.6 MHz either side of the subcarrier
@@ -11,7 +7,7 @@ enum {
     FIELD_SYNC_LINES = 7,
 };
 
-static const int16_t *const samples = recorder_buffer + RECORDER_LEAD;
+static const int16_t *const samples = TRACE_SAMPLES;
 
 // Of a level in 1/FINE codes.
 static int32_t microvolts(const struct trace *trace, int32_t level)
@@ -19,12 +15,11 @@ static int32_t microvolts(const struct trace *trace, int32_t level)
     return (int32_t)((int64_t)level * trace->scale >> 16);
 }
 
-bool trace_start(struct trace *trace, const struct source *source)
+bool trace_start(struct trace *trace, const struct source *source, int line)
 {
-    int line = line_number(), clocks = (int)((source->period + 0x8000) >> 16);
+    int clocks = (int)((source->period + 0x8000) >> 16);
     trace->source = *source;
     trace->line = line;
-    trace->scale = (int32_t)(source->code_nv * (65536 / FINE) / 1000);
     trace->count = clocks > source->standard->line_clocks ? clocks : source->standard->line_clocks;
     if (line > source->lines || trace->count > RECORDER_LINE_WORDS - RECORDER_LEAD - US(8))
         return false;
@@ -37,7 +32,22 @@ bool trace_start(struct trace *trace, const struct source *source)
     return true;
 }
 
-const char *trace_read(struct trace *trace)
+// Luma is the taps 1 4 6 4 1 and chroma 1 -4 6 -4 1, half a cycle of subcarrier apart. As that is
+// rounded to whole samples, chroma's gain at the subcarrier, sin^4 of half their angle, is made up.
+static void choose_filter(struct trace *trace, enum scope_filter filter)
+{
+    uint32_t step = trace->source.subcarrier_step;
+    trace->spacing = filter == SCOPE_FLAT ? 0 : (int)(UINT32_MAX / step + 1) / 2;
+    trace->side = filter == SCOPE_CHROMA ? -4 : 4;
+    trace->scale = (int32_t)(trace->source.code_nv * (65536 / FINE) / 1000);
+    if (filter == SCOPE_CHROMA) {
+        int32_t root = (TONE_ONE - tone_cosine(step * (uint32_t)trace->spacing)) / 2;
+        trace->scale += trace->scale * 2 * (TONE_ONE - root) / root;
+        trace->blanking = 0;
+    }
+}
+
+const char *trace_read(struct trace *trace, enum scope_filter filter)
 {
     uint32_t time;
     const char *failure = recorder_read(recorder_buffer, &time);
@@ -49,14 +59,24 @@ const char *trace_read(struct trace *trace)
     // A broad pulse covers the back porch, so within field sync the front porch is taken.
     int field_2 = (trace->source.standard->lines + 1) / 2;
     bool in_field_sync = (trace->line - (trace->line > field_2 ? field_2 : 0)) < FIELD_SYNC_LINES;
-    int porch = trace->source.standard->burst_end + US(0.35);
-    trace->blanking = mean_level(samples + (in_field_sync ? -US(1.1) : porch), US(0.6));
+    int porch = porch_start(trace->source.standard);
+    trace->blanking = mean_level(samples + (in_field_sync ? -US(1.1) : porch), PORCH_SAMPLES);
+    choose_filter(trace, filter);
     return NULL;
+}
+
+int32_t trace_filtered(const struct trace *trace, int sample)
+{
+    const int16_t *at = samples + sample;
+    int near = trace->spacing, far = 2 * near;
+    if (!near)
+        return *at * TRACE_ONE;
+    return 6 * *at + trace->side * (at[-near] + at[near]) + at[-far] + at[far];
 }
 
 int32_t trace_uv(const struct trace *trace, int sample)
 {
-    return microvolts(trace, samples[sample] * FINE - trace->blanking);
+    return microvolts(trace, trace_filtered(trace, sample) * (FINE / TRACE_ONE) - trace->blanking);
 }
 
 // The phase is carried back to sample 0. Returns false if there is no burst.

@@ -1,9 +1,11 @@
-// The selected line as a waveform monitor and a vectorscope see it. It lies in `recorder_buffer`.
+// A line as a waveform monitor and a vectorscope see it. It lies in `recorder_buffer`.
 #ifndef TRACE_H
 #define TRACE_H
 
 #include "line/line.h"
+#include "line/recorder.h"
 #include "line/tone.h"
+#include "protocol/scope_view.h"
 
 struct trace {
     struct source source;
@@ -13,6 +15,9 @@ struct trace {
     bool clipped;
     int32_t blanking; // in 1/FINE codes
     int32_t scale;    // microvolts in 65536 of those
+
+    // Set by `trace_read`: the filter's taps are `spacing` apart, and `side` weighs the inner two.
+    int spacing, side;
 
     // Set by `trace_find_burst`.
     struct tone tone;
@@ -28,13 +33,17 @@ struct vector {
     int32_t u, v;
 };
 
-// Starts to record the selected line. Returns false if the source has no such line.
-bool trace_start(struct trace *trace, const struct source *source);
+// Starts to record a line. Returns false if the source has no such line.
+bool trace_start(struct trace *trace, const struct source *source, int line);
 
 // Waits, unless the recorder has the window. Returns NULL or the reason that it failed.
-const char *trace_read(struct trace *trace);
+const char *trace_read(struct trace *trace, enum scope_filter filter);
 
-int32_t trace_uv(const struct trace *trace, int sample); // microvolts above blanking
+#define TRACE_SAMPLES (recorder_buffer + RECORDER_LEAD)
+enum { TRACE_ONE = 16 };
+
+int32_t trace_filtered(const struct trace *trace, int sample); // in 1/TRACE_ONE codes
+int32_t trace_uv(const struct trace *trace, int sample);       // the same, in µV above blanking
 
 bool trace_find_burst(struct trace *trace); // false if the line has none
 int trace_vector_count(const struct trace *trace);

@@ -2,14 +2,24 @@
 #ifndef DISPLAY_H
 #define DISPLAY_H
 
-#include "line/trace.h"
+#include "scope/overlay.h"
 #include "store/picture.h"
 
-// Each draws step 0, 1, 2... and returns whether there are more.
+extern struct scope_view scope_view; // as it is set now
+
+// A canvas, and the part of it to which the beam keeps.
+struct face {
+    struct picture canvas;
+    int left, top;
+    struct phosphor phosphor;
+};
+
 struct display {
-    bool (*graticule)(const struct picture *canvas, const struct standard *standard, int step);
-    bool (*beam)(const struct picture *canvas, const struct trace *trace, int step);
-    bool needs_burst;
+    // Sets the face's place and scale, and the size of its phosphor.
+    void (*lay_out)(struct face *face);
+    // Each draws step 0, 1, 2... and returns whether there are more.
+    bool (*graticule)(const struct face *face, const struct standard *standard, int step);
+    bool (*beam)(const struct face *face, const struct trace *trace, int step);
 };
 
 extern const struct display waveform_display, vector_display;

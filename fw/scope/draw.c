@@ -1,43 +1,65 @@
 #include "scope/draw.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "core/hardware.h"
+#include "protocol/count.h"
 
-enum { WHITE = 235, GLYPH_WIDTH = 5, GLYPH_HEIGHT = 7, STRIP_GLYPHS = 12 };
+enum { GLYPH_WIDTH = 5, GLYPH_HEIGHT = 7 };
+
+struct glyph {
+    char letter;
+    uint8_t rows[GLYPH_HEIGHT]; // from the top; bit 4 is on the left
+};
 
 // `u` is drawn as the sign for micro.
-static const char alphabet[] = "0123456789-ABCDEGHIJLMNOPRSTUVYmus";
-static const char strips[][GLYPH_HEIGHT][STRIP_GLYPHS * (GLYPH_WIDTH + 1)] = {
-    {
-        " ###    #    ###  ####     #  #####  ###  #####  ###   ###         ### ",
-        "#   #  ##   #   #     #   ##  #     #         # #   # #   #       #   #",
-        "#  ##   #       #     #  # #  ####  #        #  #   # #   #       #   #",
-        "# # #   #     ##   ###  #  #      # ####    #    ###   ####  ###  #####",
-        "##  #   #    #        # #####     # #   #   #   #   #     #       #   #",
-        "#   #   #   #         #    #  #   # #   #   #   #   #     #       #   #",
-        " ###   ###  ##### ####     #   ###   ###    #    ###   ###        #   #",
-    },
-    {
-        "####   ###  ####  #####  ###  #   #  ###      # #     #   # #   #  ### ",
-        "#   # #   # #   # #     #   # #   #   #       # #     ## ## ##  # #   #",
-        "#   # #     #   # #     #     #   #   #       # #     # # # ##  # #   #",
-        "####  #     #   # ####  # ### #####   #       # #     # # # # # # #   #",
-        "#   # #     #   # #     #   # #   #   #       # #     #   # #  ## #   #",
-        "#   # #   # #   # #     #   # #   #   #   #   # #     #   # #  ## #   #",
-        "####   ###  ####  #####  ###  #   #  ###   ###  ##### #   # #   #  ### ",
-    },
-    {
-        "####  ####   #### ##### #   # #   # #   #                  ",
-        "#   # #   # #       #   #   # #   # #   #                  ",
-        "#   # #   # #       #   #   # #   #  # #  ## #  #   #  ####",
-        "####  ####   ###    #   #   # #   #   #   # # # #   # #    ",
-        "#     # #       #   #   #   # #   #   #   # # # ##  #  ### ",
-        "#     #  #      #   #   #   #  # #    #   # # # # ##      #",
-        "#     #   # ####    #    ###    #     #   # # # #     #### ",
-    },
+// clang-format off
+static const struct glyph font[] = {
+    {'0', {0x0E, 0x11, 0x13, 0x15, 0x19, 0x11, 0x0E}},
+    {'1', {0x04, 0x0C, 0x04, 0x04, 0x04, 0x04, 0x0E}},
+    {'2', {0x0E, 0x11, 0x01, 0x06, 0x08, 0x10, 0x1F}},
+    {'3', {0x1E, 0x01, 0x01, 0x0E, 0x01, 0x01, 0x1E}},
+    {'4', {0x02, 0x06, 0x0A, 0x12, 0x1F, 0x02, 0x02}},
+    {'5', {0x1F, 0x10, 0x1E, 0x01, 0x01, 0x11, 0x0E}},
+    {'6', {0x0E, 0x10, 0x10, 0x1E, 0x11, 0x11, 0x0E}},
+    {'7', {0x1F, 0x01, 0x02, 0x04, 0x04, 0x04, 0x04}},
+    {'8', {0x0E, 0x11, 0x11, 0x0E, 0x11, 0x11, 0x0E}},
+    {'9', {0x0E, 0x11, 0x11, 0x0F, 0x01, 0x01, 0x0E}},
+    {'-', {0x00, 0x00, 0x00, 0x0E, 0x00, 0x00, 0x00}},
+    {'A', {0x0E, 0x11, 0x11, 0x1F, 0x11, 0x11, 0x11}},
+    {'B', {0x1E, 0x11, 0x11, 0x1E, 0x11, 0x11, 0x1E}},
+    {'C', {0x0E, 0x11, 0x10, 0x10, 0x10, 0x11, 0x0E}},
+    {'D', {0x1E, 0x11, 0x11, 0x11, 0x11, 0x11, 0x1E}},
+    {'E', {0x1F, 0x10, 0x10, 0x1E, 0x10, 0x10, 0x1F}},
+    {'G', {0x0E, 0x11, 0x10, 0x17, 0x11, 0x11, 0x0E}},
+    {'H', {0x11, 0x11, 0x11, 0x1F, 0x11, 0x11, 0x11}},
+    {'I', {0x0E, 0x04, 0x04, 0x04, 0x04, 0x04, 0x0E}},
+    {'J', {0x01, 0x01, 0x01, 0x01, 0x01, 0x11, 0x0E}},
+    {'L', {0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x1F}},
+    {'M', {0x11, 0x1B, 0x15, 0x15, 0x11, 0x11, 0x11}},
+    {'N', {0x11, 0x19, 0x19, 0x15, 0x13, 0x13, 0x11}},
+    {'O', {0x0E, 0x11, 0x11, 0x11, 0x11, 0x11, 0x0E}},
+    {'P', {0x1E, 0x11, 0x11, 0x1E, 0x10, 0x10, 0x10}},
+    {'R', {0x1E, 0x11, 0x11, 0x1E, 0x14, 0x12, 0x11}},
+    {'S', {0x0F, 0x10, 0x10, 0x0E, 0x01, 0x01, 0x1E}},
+    {'T', {0x1F, 0x04, 0x04, 0x04, 0x04, 0x04, 0x04}},
+    {'U', {0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x0E}},
+    {'V', {0x11, 0x11, 0x11, 0x11, 0x11, 0x0A, 0x04}},
+    {'Y', {0x11, 0x11, 0x0A, 0x04, 0x04, 0x04, 0x04}},
+    {'m', {0x00, 0x00, 0x1A, 0x15, 0x15, 0x15, 0x15}},
+    {'u', {0x00, 0x00, 0x11, 0x11, 0x19, 0x16, 0x10}},
+    {'s', {0x00, 0x00, 0x0F, 0x10, 0x0E, 0x01, 0x1E}},
 };
+// clang-format on
+
+static void draw_glyph(const struct picture *picture, int x, int y, const struct glyph *glyph,
+                       uint32_t ink)
+{
+    for (int row = 0; row < GLYPH_HEIGHT; row++)
+        for (int column = 0; column < GLYPH_WIDTH; column++)
+            if (glyph->rows[row] >> (GLYPH_WIDTH - 1 - column) & 1)
+                draw_box(picture, x + 2 * column, y + 2 * row, 2, 2, ink);
+}
 
 void draw_box(const struct picture *picture, int x, int y, int width, int height, uint32_t ink)
 {
@@ -53,37 +75,30 @@ void draw_box(const struct picture *picture, int x, int y, int width, int height
 
 void draw_text(const struct picture *picture, int x, int y, const char *text, uint32_t ink)
 {
-    for (; *text; text++, x += TEXT_PITCH) {
-        const char *letter = strchr(alphabet, *text);
-        if (!letter)
-            continue;
-        int strip = (int)(letter - alphabet) / STRIP_GLYPHS;
-        int left = (int)(letter - alphabet) % STRIP_GLYPHS * (GLYPH_WIDTH + 1);
-        for (int row = 0; row < GLYPH_HEIGHT; row++)
-            for (int column = 0; column < GLYPH_WIDTH; column++)
-                if (strips[strip][row][left + column] == '#')
-                    draw_box(picture, x + 2 * column, y + 2 * row, 2, 2, ink);
-    }
+    for (; *text; text++, x += TEXT_PITCH)
+        for (const struct glyph *glyph = font; glyph < font + COUNT(font); glyph++)
+            if (glyph->letter == *text)
+                draw_glyph(picture, x, y, glyph, ink);
 }
 
-void draw_column(const struct picture *picture, int x, int top, int bottom)
+void draw_column(const struct phosphor *phosphor, int x, int top, int bottom)
 {
-    if (x < 0 || x >= picture->width)
+    if (x < 0 || x >= phosphor->width)
         return;
     top = top < 0 ? 0 : top;
-    bottom = bottom + 1 < picture->height ? bottom + 1 : picture->height - 1;
-    const int stride = picture->stride;
-    uint8_t *luma = sdram_pointer(picture->address) + 2 * x;
+    bottom = bottom < phosphor->height ? bottom + 1 : phosphor->height;
+    const int stride = phosphor->stride;
+    uint8_t *luma = phosphor->corner + x * phosphor->pitch;
     for (int at = top * stride; at <= bottom * stride; at += stride)
-        luma[at] = WHITE;
+        luma[at] = GLOW_FULL;
 }
 
-void draw_beam(const struct picture *picture, int x0, int y0, int x1, int y1)
+void draw_beam(const struct phosphor *phosphor, struct point from, struct point to)
 {
-    int columns = abs(x1 - x0) + 1, way = x1 < x0 ? -1 : 1;
-    for (int i = 0, from = y0; i < columns; i++) {
-        int to = y0 + (y1 - y0) * (i + 1) / columns;
-        draw_column(picture, x0 + i * way, from < to ? from : to, from < to ? to : from);
-        from = to;
+    int columns = abs(to.x - from.x) + 1, way = to.x < from.x ? -1 : 1;
+    for (int i = 0, y = from.y; i < columns; i++) {
+        int next = from.y + (to.y - from.y) * (i + 1) / columns;
+        draw_column(phosphor, from.x + i * way, y < next ? y : next, y < next ? next : y);
+        y = next;
     }
 }

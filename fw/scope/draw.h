@@ -3,6 +3,7 @@
 #ifndef DRAW_H
 #define DRAW_H
 
+#include "scope/overlay.h"
 #include "store/picture.h"
 
 // A pair of pixels, as it lies in memory.
@@ -17,8 +18,8 @@ enum { TEXT_PITCH = 12, TEXT_HEIGHT = 14 };
 void draw_box(const struct picture *picture, int x, int y, int width, int height, uint32_t ink);
 void draw_text(const struct picture *picture, int x, int y, const char *text, uint32_t ink);
 
-// The beam: these make single pixels white.
-void draw_column(const struct picture *picture, int x, int top, int bottom);
-void draw_beam(const struct picture *picture, int x0, int y0, int x1, int y1);
+// The beam: these make single pixels white, and keep to the phosphor.
+void draw_column(const struct phosphor *phosphor, int x, int top, int bottom);
+void draw_beam(const struct phosphor *phosphor, struct point from, struct point to);
 
 #endif

@@ -2,11 +2,11 @@
 // each poll, and then takes the place of the one that is on.
 #include <ctype.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "core/feature.h"
 #include "core/hardware.h"
 #include "core/wait.h"
-#include "line/recorder.h"
 #include "route/route.h"
 #include "scope/display.h"
 #include "scope/draw.h"
@@ -16,15 +16,20 @@
 
 enum phase { BEGIN, CLEARING, GRATICULE, RECORDING, BEAM, CAPTION };
 
-enum { CAPTION_X = 100, CAPTION_Y = 28, PATIENCE_MS = 100 };
+enum { CAPTION_X = 100, CAPTION_Y = 28, FOOTER_RISE = 34, PATIENCE_MS = 100 };
+
+struct scope_view scope_view;
 
 // The picture in hand.
 static struct {
     enum phase phase;
     int step, show;
     uint32_t claims, start_ms, clearing;
-    struct picture canvas; // its buffer is held
-    const char *trouble;   // why it has no trace
+    struct scope_view view;
+    struct face face; // its canvas's buffer is held
+    int field;        // of all lines, each picture has one field, which is 0 or 1
+    struct overlay_count overlay;
+    const char *trouble; // why it has no trace
     struct trace trace;
 } job;
 
@@ -39,66 +44,99 @@ static void enter(enum phase phase)
 
 static void drop_canvas(void)
 {
-    buffer_release(job.canvas.address);
-    job.canvas.address = NO_BUFFER;
+    buffer_release(job.face.canvas.address);
+    job.face.canvas.address = NO_BUFFER;
     enter(BEGIN);
 }
 
 // It waits for the readers to leave the last picture but one, so that two buffers are enough.
-static void begin(const struct standard *standard)
+static void begin(const struct display *display, const struct standard *standard)
 {
     if (buffer_is_on_screen(replaced) || !job_can_start())
         return;
-    job.canvas = picture_native(buffer_take(), PICTURE_COLOUR, standard);
-    job.clearing = job.canvas.address == NO_BUFFER ? NO_JOB : job_start_black(&job.canvas);
+    struct face *face = &job.face;
+    face->canvas = picture_native(buffer_take(), PICTURE_COLOUR, standard);
+    job.clearing = face->canvas.address == NO_BUFFER ? NO_JOB : job_start_black(&face->canvas);
     if (job.clearing == NO_JOB) {
         drop_canvas();
         return;
     }
+    display->lay_out(face);
+    face->phosphor.pitch = 2;
+    face->phosphor.stride = face->phosphor.twin = face->canvas.stride;
+    face->phosphor.corner =
+        sdram_pointer(face->canvas.address) + face->top * face->canvas.stride + 2 * face->left;
 
     struct source source;
     line_source(&source);
     job.trace.source = source;
     job.trace.line = line_number();
-    job.trouble = !source.ready                       ? "NO SIGNAL"
-                  : !trace_start(&job.trace, &source) ? "NO SUCH LINE"
-                                                      : NULL;
+    job.overlay = (struct overlay_count){0};
+    if (!source.ready)
+        job.trouble = "NO SIGNAL";
+    else if (job.view.lines == SCOPE_ALL_LINES ? overlay_start(&job.trace, &source, 1U << job.field)
+                                               : trace_start(&job.trace, &source, line_number()))
+        job.trouble = NULL;
+    else
+        job.trouble = "NO SUCH LINE";
     job.start_ms = time_ms();
     enter(CLEARING);
 }
 
-static void take_recording(const struct display *display)
+// One line goes on to the beam's steps. Each of all lines is drawn here, as it comes.
+static void take_recording(bool vectors)
 {
     if (!job.trouble && !recorder_has_window()) {
         if (time_ms() - job.start_ms < PATIENCE_MS)
             return;
         job.trouble = "NO SIGNAL";
     }
-    if (!job.trouble && trace_read(&job.trace))
+    if (!job.trouble && trace_read(&job.trace, vectors ? SCOPE_FLAT : job.view.filter))
         job.trouble = "NO SIGNAL";
-    if (!job.trouble && display->needs_burst && !trace_find_burst(&job.trace))
-        job.trouble = "NO BURST";
-    enter(job.trouble ? CAPTION : BEAM);
+    if (job.trouble) {
+        enter(CAPTION);
+    } else if (job.view.lines == SCOPE_ALL_LINES) {
+        job.start_ms = time_ms();
+        if (overlay_draw(&job.trace, &job.face.phosphor, vectors, &job.overlay))
+            return;
+        job.trouble = job.overlay.drawn ? NULL : "NO BURST";
+        job.trace.clipped = job.overlay.clipped;
+        job.field = !job.field;
+        enter(CAPTION);
+    } else {
+        job.trouble = vectors && !trace_find_burst(&job.trace) ? "NO BURST" : NULL;
+        enter(job.trouble ? CAPTION : BEAM);
+    }
 }
 
 static void draw_caption(void)
 {
+    static const char *const filters[] = {"", "LUMA", "CHROMA"};
+    const struct picture *canvas = &job.face.canvas;
     const char *remark = job.trouble ? job.trouble : job.trace.clipped ? "CLIPPED" : "";
     char text[56];
-    snprintf(text, sizeof text, "LINE %d  %s %s  %s", job.trace.line,
+    int used =
+        snprintf(text, sizeof text, job.view.lines == SCOPE_ALL_LINES ? "ALL LINES" : "LINE %d",
+                 job.trace.line);
+    snprintf(text + used, sizeof text - (size_t)used, "  %s %s  %s",
              job.trace.source.standard->name, job.trace.source.is_output ? "OUTPUT" : "INPUT",
              remark);
     for (char *letter = text; *letter; letter++)
         *letter = (char)toupper((unsigned char)*letter);
-    draw_text(&job.canvas, CAPTION_X, CAPTION_Y, text, INK_TEXT);
+    draw_text(canvas, CAPTION_X, CAPTION_Y, text, INK_TEXT);
+
+    const char *filter = filters[job.show == SHOW_WAVEFORM ? job.view.filter : SCOPE_FLAT];
+    snprintf(text, sizeof text, "GAIN %d  %s", (int)job.view.gain, filter);
+    draw_text(canvas, CAPTION_X, canvas->height - FOOTER_RISE, job.view.gain == 100 ? filter : text,
+              INK_TEXT);
 }
 
 static void finish(void)
 {
     draw_caption();
-    screen_put(&job.canvas);
+    screen_put(&job.face.canvas);
     replaced = on_screen;
-    on_screen = job.canvas.address;
+    on_screen = job.face.canvas.address;
     drop_canvas();
 }
 
@@ -113,7 +151,9 @@ static void poll(void)
     }
     if (show != SHOW_WAVEFORM && show != SHOW_VECTORS)
         return;
-    if (job.canvas.standard != plan->standard || recorder_claims() != job.claims) {
+    if (job.face.canvas.standard != plan->standard || recorder_claims() != job.claims ||
+        memcmp(&job.view, &scope_view, sizeof job.view) != 0) {
+        job.view = scope_view;
         job.claims = recorder_claims();
         drop_canvas();
     }
@@ -123,21 +163,21 @@ static void poll(void)
     const struct display *display = show == SHOW_WAVEFORM ? &waveform_display : &vector_display;
     switch (job.phase) {
     case BEGIN:
-        begin(plan->standard);
+        begin(display, plan->standard);
         break;
     case CLEARING:
         if (job_has_ended(job.clearing))
             enter(GRATICULE);
         break;
     case GRATICULE:
-        if (!display->graticule(&job.canvas, job.trace.source.standard, job.step++))
+        if (!display->graticule(&job.face, job.trace.source.standard, job.step++))
             enter(RECORDING);
         break;
     case RECORDING:
-        take_recording(display);
+        take_recording(show == SHOW_VECTORS);
         break;
     case BEAM:
-        if (!display->beam(&job.canvas, &job.trace, job.step++))
+        if (!display->beam(&job.face, &job.trace, job.step++))
             enter(CAPTION);
         break;
     case CAPTION:
@@ -146,4 +186,14 @@ static void poll(void)
     }
 }
 
-FEATURE(scope) = {.stage = STAGE_TOOLS, .poll = poll};
+static const struct setting settings[] = {
+    {"scope.lines", "The scopes show the selected line, or every picture line", &scope_view.lines,
+     .initial = SCOPE_ONE_LINE, .words = WORDS("one", "all")},
+    {"scope.filter", "What the waveform shows", &scope_view.filter, .initial = SCOPE_FLAT,
+     .words = WORDS("flat", "luma", "chroma")},
+    {"scope.gain", "Enlarges the waveform and vectors", &scope_view.gain, .initial = 100,
+     .unit = "%", .min = 25, .max = 500},
+    {0},
+};
+
+FEATURE(scope) = {.stage = STAGE_TOOLS, .settings = settings, .poll = poll};

@@ -22,7 +22,7 @@ static const char *suggest_command(const char *why, const char *typed)
 bool advice_lacks_lock(struct backporch *backporch, const char *why, int count, char *const *words)
 {
     static const char *const waiters[] = {"capture", "measure", "disparity", "waveform",
-                                          "vectors", "record",  "wait lock"};
+                                          "vectors", "record",  "wait lock", "report"};
     bool waits = false;
     for (size_t i = 0; i < COUNT(waiters); i++)
         waits |= words_begin(count, words, waiters[i]);

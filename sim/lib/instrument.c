@@ -185,6 +185,8 @@ const char *instrument_finish(struct backporch *backporch, enum board_keep keep)
 
 void instrument_close(struct backporch *backporch)
 {
+    json_decref(backporch->expects);
+    backporch->expects = NULL;
     link_close(&backporch->link);
     board_close(backporch->board);
     backporch->board = backporch->link.board = NULL;

@@ -13,6 +13,7 @@ struct backporch {
     struct file_uses files;   // that no command may write to
     bool has_presets;         // one may have been loaded at power-up
     char camera_standard[16]; // the `input.standard` that the cameras were last told
+    json_t *expects;          // each one so far, for `report`; NULL before the first
 
     // A command that finds no lock is tried again, until the input has been played once.
     bool searches;

@@ -1,5 +1,5 @@
-// The files of `waveform` and `vectors`, from lines that the test makes up.
-#include "media/plot/plot.h"
+// The files of `waveform`, `vectors` and `report`, from lines that the test makes up.
+#include "media/plot/report.h"
 #include "support/composite.h"
 #include "support/product.h"
 #include "support/test.h"
@@ -27,7 +27,8 @@ static bool has_ink(struct image image, bool (*is_ink)(const float *), int x, in
 
 static void make_bar(void)
 {
-    line = (struct plotted_line){PAL, .number = 17, .first_us = 0.02, .count = 1728};
+    line =
+        (struct plotted_line){PAL, .number = 17, .view.gain = 100, .first_us = 0.02, .count = 1728};
     for (int i = 12 * 27; i < 22 * 27; i++)
         line.uv[i] = 700000;
 }
@@ -56,7 +57,7 @@ TEST(a_white_bar_lies_along_the_white_rule)
 
 TEST(a_red_vector_lies_inside_the_small_box)
 {
-    line = (struct plotted_line){PAL, .number = 100, .count = 20};
+    line = (struct plotted_line){PAL, .number = 100, .view.gain = 100, .count = 20};
     for (int i = 0; i < 2 * line.count; i++)
         line.uv[i] = i % 2 ? 322800 : -77500; // 332 mV at 103.5 degrees
     assert_null(plot_save(&vector_plot, &line, "red.png"));
@@ -66,6 +67,53 @@ TEST(a_red_vector_lies_inside_the_small_box)
     assert_false(has_ink(image, is_target, x, y, 8));
     assert_true(has_ink(image, is_target, x, y, 14));
     image_free(image);
+}
+
+TEST(a_trace_that_gain_makes_too_large_stays_inside_its_graticule)
+{
+    make_bar();
+    line.view.gain = 500;
+    assert_null(plot_save(&waveform_plot, &line, "bar.png"));
+    struct image image = image_read("bar.png");
+    assert_true(has_ink(image, is_trace, 84 + 12 * 1440 / 64, 64, 2));
+    assert_false(has_ink(image, is_trace, 84 + 12 * 1440 / 64, 45, 13));
+    image_free(image);
+
+    line.count = 40;
+    for (int i = 0; i < 2 * line.count; i++) // two spots on the diagonal: 424 and 566 mV out
+        line.uv[i] = i < line.count ? 60000 : 80000;
+    assert_null(plot_save(&vector_plot, &line, "far.png"));
+    image = image_read("far.png");
+    assert_true(has_ink(image, is_trace, 450 + 228, 490 - 228, 1));
+    assert_false(has_ink(image, is_trace, 450 + 304, 490 - 304, 6));
+    image_free(image);
+}
+
+TEST(the_map_of_all_lines_has_the_scale_of_one)
+{
+    line = (struct plotted_line){PAL, .view.gain = 100, .count = 1728};
+    memset(&line.glow[GLOW_SIDE * 400 / 1400][9 * 12], GLOW_FULL, 9 * 10); // 600 mV, 12 to 22 µs
+    assert_null(plot_save(&waveform_plot, &line, "all.png"));
+    struct image image = image_read("all.png");
+    assert_true(has_ink(image, is_trace, 84 + 21 * 1440 / 64, 60 + 676 * 400 / 1400, 1));
+    assert_false(has_ink(image, is_trace, 84 + 23 * 1440 / 64, 60 + 676 * 400 / 1400, 10));
+    image_free(image);
+}
+
+TEST(a_report_of_many_checks_goes_on_to_further_pages_and_loses_none)
+{
+    static struct report report;
+    struct report_check checks[150];
+    for (size_t i = 0; i < 150; i++)
+        checks[i] = (struct report_check){"measure.hum_mv", "< 5", "1.5", .holds = true};
+    make_bar();
+    report = (struct report){.checks = checks, .check_count = 150, .waveforms = {line}};
+    assert_null(report_save(&report, "long.pdf"));
+    assert_string_equal(shell("pdftotext -layout long.pdf - | grep -c 'hum_mv.*pass'").out,
+                        "150\n");
+    const char *text = shell("pdftotext long.pdf -").out;
+    assert_contains(text, "PASS: 150 of 150");
+    assert_contains(text, "No picture");
 }
 
 TEST(a_name_of_the_wrong_kind_or_place_is_refused)
@@ -78,4 +126,7 @@ TEST(a_name_of_the_wrong_kind_or_place_is_refused)
 RUN_TESTS(cmocka_unit_test(the_table_has_a_row_of_time_and_level_for_each_sample),
           cmocka_unit_test(a_white_bar_lies_along_the_white_rule),
           cmocka_unit_test(a_red_vector_lies_inside_the_small_box),
+          cmocka_unit_test(a_trace_that_gain_makes_too_large_stays_inside_its_graticule),
+          cmocka_unit_test(the_map_of_all_lines_has_the_scale_of_one),
+          cmocka_unit_test(a_report_of_many_checks_goes_on_to_further_pages_and_loses_none),
           cmocka_unit_test(a_name_of_the_wrong_kind_or_place_is_refused))

@@ -8,6 +8,7 @@
 #include "protocol/claim.h"
 #include "protocol/parse.h"
 #include "util/failure.h"
+#include "util/text.h"
 
 #define USAGE "usage: expect NAME ==|!=|<|<=|>|>= VALUE, or expect NAME within LOW HIGH"
 
@@ -38,6 +39,19 @@ static const char *describe(struct backporch *backporch, const char *name, const
     return why;
 }
 
+// For `report`.
+static void remember(struct backporch *backporch, const char *name, const char *limits,
+                     const json_t *value, bool holds)
+{
+    char text[VALUE_SIZE];
+    const char *found = value && !json_is_null(value) ? value_text(text, value) : "no value";
+    if (!backporch->expects)
+        backporch->expects = json_array();
+    json_array_append_new(backporch->expects, json_pack("{so so so sb}", "name", text_to_json(name),
+                                                        "limits", text_to_json(limits), "found",
+                                                        text_to_json(found), "holds", holds));
+}
+
 const char *command_expect(struct backporch *backporch, int count, char **words, json_t **value)
 {
     struct claim claim;
@@ -49,10 +63,11 @@ const char *command_expect(struct backporch *backporch, int count, char **words,
     const char *why = value_get(backporch, words[0], value);
     why = why ? why : describe(backporch, words[0], *value, claim.has_unit, &found);
     why = why ? why : claim_test(&claim, words[0], &found, &holds);
-    if (why || holds)
-        return why;
 
     char text[VALUE_SIZE], wanted[JOINED_SIZE];
-    return failure("%s is %s, expected %s", words[0], value_text(text, *value),
-                   words_join(wanted, count - 1, words + 1));
+    words_join(wanted, count - 1, words + 1);
+    remember(backporch, words[0], wanted, *value, !why && holds);
+    if (why || holds)
+        return why;
+    return failure("%s is %s, expected %s", words[0], value_text(text, *value), wanted);
 }

@@ -14,6 +14,8 @@ const struct host_entry host_commands[] = {
      .run = command_waveform, .written = 1},
     {"vectors", "FILE.png", "Plots the selected line on a vectorscope", 1, 1,
      .run = command_vectors, .written = 1},
+    {"report", "FILE.pdf", "Writes the figures, this run's expects, plots and a picture", 1, 1,
+     .run = command_report, .written = 1},
     {"expect", "NAME OP VALUE", "Fails unless so; OP is == != < <= > >=, or within LOW HIGH", 1,
      LINE_MOST_WORDS, command_expect, .quiet = true},
     {"log", "FILE.csv NAME...", "Appends a row of those values", 2, LINE_MOST_WORDS,
