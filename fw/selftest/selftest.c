@@ -29,9 +29,9 @@ static struct finding check_flash(void)
 static struct finding check_ddc(void)
 {
     static const struct finding findings[] = {
-        [DDC_NO_ANSWER] = {"no monitor answers on ddc_scl and ddc_sda", .absent = true},
-        [DDC_STUCK] = {"ddc_scl or ddc_sda stuck low"},
-        [DDC_DAMAGED] = {"the monitor's EDID is damaged"},
+        [DDC_NO_ANSWER] = {.why = "no monitor answers on ddc_scl and ddc_sda", .absent = true},
+        [DDC_STUCK] = {.why = "ddc_scl or ddc_sda stuck low"},
+        [DDC_DAMAGED] = {.why = "the monitor's EDID is damaged"},
     };
     return hdmi_fitted() ? findings[edid_probe()] : WITHOUT_HDMI;
 }
@@ -39,9 +39,9 @@ static struct finding check_ddc(void)
 static struct finding check_i2s(void)
 {
     static const struct finding findings[] = {
-        [SOUND_SILENT] = {"i2s_data stays low; check it, i2s_mclk, i2s_bck and i2s_lrck",
+        [SOUND_SILENT] = {.why = "i2s_data stays low; check it, i2s_mclk, i2s_bck and i2s_lrck",
                           .absent = true},
-        [SOUND_STUCK] = {"i2s_data stuck high"},
+        [SOUND_STUCK] = {.why = "i2s_data stuck high"},
     };
     return hdmi_fitted() ? findings[sound_probe()] : WITHOUT_HDMI;
 }
