@@ -5,7 +5,7 @@
 #include "support/test.h"
 #include "support/waveform.h"
 
-enum { GRATING_ROW = 300 };
+enum { GRATING_ROW = 300, TBC_FRAMES = 4 };
 
 struct pair {
     struct composite luma, chroma;
@@ -120,7 +120,7 @@ TEST(on_both_paths_the_proc_amp_takes_all_of_the_luma_for_luma)
 static void write_tbc(const char *path, struct composite signal, double zero)
 {
     enum { WIDTH = 910, STORED = WIDTH * 526 }; // a frame ends in a line of padding
-    size_t count = signal.count / frame_clocks(NTSC) * STORED;
+    size_t count = TBC_FRAMES * STORED;
     uint16_t *codes = malloc(count * sizeof *codes);
     for (size_t n = 0; n < count; n++) {
         size_t sample = n - n / STORED * WIDTH;
@@ -134,7 +134,7 @@ static void write_tbc(const char *path, struct composite signal, double zero)
 
 TEST(a_tbc_pair_is_s_video_unasked_and_otherwise_keeps_its_colour)
 {
-    struct pair pair = encode((struct encoding){NTSC, .frames = 4});
+    struct pair pair = encode((struct encoding){NTSC, .frames = TBC_FRAMES});
     write_tbc("in.tbc", pair.luma, 15360);
     write_tbc("in_chroma.tbc", pair.chroma, 32767);
     assert_int_equal(shell("backporch convert out.y4m -i in.tbc -e defaults && "
