@@ -68,18 +68,33 @@ static void expect_flat(struct composite_monitor *monitor, int64_t from, int64_t
             complain(monitor, what, millivolts(level(monitor, clock) - wanted));
 }
 
-// For a sine, x[n - 1] + x[n + 1] is 2 cos(w) x[n].
-static void check_burst(struct composite_monitor *monitor)
+// Of the tone in the 1.2 µs from that clock, or -1 if it is too small. For a sine,
+// x[n - 1] + x[n + 1] is 2 cos(w) x[n].
+static double tone_mhz(const struct composite_monitor *monitor, int64_t from)
 {
     double energy = 0, neighbours = 0;
-    for (int64_t n = monitor->fall + US(6.2); n < monitor->fall + US(7.4); n++) {
+    for (int64_t n = from; n < from + US(1.2); n++) {
         energy += level(monitor, n) * level(monitor, n);
         neighbours += level(monitor, n) * (level(monitor, n - 1) + level(monitor, n + 1));
     }
     if (energy < 1.2 * 27 * SMALL * SMALL)
+        return -1;
+    return acos(fmax(-1, fmin(1, neighbours / energy / 2))) * 27 / (2 * acos(-1));
+}
+
+static bool is_secam_at_rest(double mhz)
+{
+    return fabs(mhz - 4.25) < 0.02 || fabs(mhz - 4.406) < 0.02;
+}
+
+static void check_back_porch(struct composite_monitor *monitor)
+{
+    int64_t fall = monitor->fall;
+    double mhz = tone_mhz(monitor, fall + US(6.2));
+    if (is_secam_at_rest(mhz) && is_secam_at_rest(tone_mhz(monitor, fall + US(8.7))))
         return;
-    double mhz = acos(fmax(-1, fmin(1, neighbours / energy / 2))) * 27 / (2 * acos(-1));
-    if (fabs(mhz - 4.434) > 0.05 && fabs(mhz - 3.579) > 0.05)
+    expect_flat(monitor, fall + US(8.7), fall + US(9), 0, "a back porch at %.0f mV");
+    if (mhz >= 0 && fabs(mhz - 4.434) > 0.05 && fabs(mhz - 3.579) > 0.05)
         complain(monitor, "a burst of %.2f MHz", mhz);
 }
 
@@ -114,8 +129,7 @@ static void check_levels(struct composite_monitor *monitor, enum pulse pulse)
         return;
     }
     expect_flat(monitor, rise + EDGE, rise + EDGE + 1, 0, "a breezeway at %.0f mV");
-    expect_flat(monitor, fall + US(8.7), fall + US(9), 0, "a back porch at %.0f mV");
-    check_burst(monitor);
+    check_back_porch(monitor);
     check_picture(monitor, tip);
 }
 

@@ -3,8 +3,9 @@
 //
 // On every line it checks that sync comes, with a legal width and spacing, a flat tip and its
 // edges where `csync_n` has them; that the porches and the field sync are at blanking; that a
-// burst is on a colour subcarrier; and that nothing in the picture could pass for sync. In every
-// field it checks the order of the equalising and broad pulses, and the number of lines.
+// burst is on a colour subcarrier, unless SECAM's carrier fills the back porch; and that nothing in
+// the picture could pass for sync. In every field it checks the order of the equalising and broad
+// pulses, and the number of lines.
 //
 // Any sync and burst level is legal. So are lines up to 8 % off, as from a tape, and up to four
 // odd fields running, as when the output takes over another source's timing.

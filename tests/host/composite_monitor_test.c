@@ -40,9 +40,10 @@ static void fill(struct composite signal, size_t first, size_t count, double vol
 
 TEST(a_standard_signal_passes)
 {
-    for (size_t i = 0; i < 2; i++) {
-        struct composite signal = encode(&standards[i], 2, false);
-        struct composite timing = encode(&standards[i], 2, true);
+    const struct standard *systems[] = {PAL, NTSC, SECAM};
+    for (size_t i = 0; i < COUNT(systems); i++) {
+        struct composite signal = encode(systems[i], 2, false);
+        struct composite timing = encode(systems[i], 2, true);
         assert_string_equal(fault_of(signal, timing), "none");
         assert_int_equal(good_fields, 2);
         composite_free(signal);

@@ -45,6 +45,23 @@ TEST(secam_is_found_and_its_lines_are_told_apart_in_noise_and_from_tape)
     assert_near(bell_error_hz(1), 0, 1000);
 }
 
+// With LIMITS= set, this finds the least SNR at which it locks in colour and keeps that.
+TEST(secam_holds_well_inside_its_limit_of_noise)
+{
+    double holds = 18, lost = 6;
+    for (int step = 0; step < (getenv("LIMITS") ? 7 : 1); step++) {
+        double snr_db = step ? (holds + lost) / 2 : holds;
+        start_with_decoder(noisy(rig_bars(SECAM, step ? 4 : 1.6), snr_db));
+        bool kept = !input_wait_lock(INPUT_A, 100);
+        for (; kept && rig.clock < (long)rig.signal.count - 2L * MS; cpu_sleep())
+            kept = rig_status()->secam && rig_status()->colour;
+        assert_true(kept || step);
+        *(kept ? &holds : &lost) = snr_db;
+    }
+    if (getenv("LIMITS"))
+        printf("# | SNR for SECAM, dB | %.3g | %.3g |\n", holds, lost);
+}
+
 TEST(the_oscillator_follows_secam_that_is_played_off_speed)
 {
     for (int percent = -4; percent <= 4; percent += 8) {

@@ -207,6 +207,7 @@ RUN_TESTS(cmocka_unit_test(every_system_is_found_within_50_ms_and_followed_exact
           cmocka_unit_test(each_cut_counts_once_and_lock_returns_unaided),
           cmocka_unit_test(an_inverted_signal_is_named_and_its_cure_works),
           cmocka_unit_test(secam_is_found_and_its_lines_are_told_apart_in_noise_and_from_tape),
+          cmocka_unit_test(secam_holds_well_inside_its_limit_of_noise),
           cmocka_unit_test(the_oscillator_follows_secam_that_is_played_off_speed),
           cmocka_unit_test(nothing_else_is_ever_taken_for_secam),
           cmocka_unit_test(secam_comes_and_goes_without_a_loss_of_lock),
