@@ -120,7 +120,7 @@ static double secam_sample(struct secam *fm, double clock, int lines, const floa
 
     int line = (int)(count % lines) + 1;
     bool blanked = line < 7 || (line > 310 && line < 320) || line > 623;
-    double end = (line == 623 ? 864 : 1728) - 1.5 * US;
+    double end = (line == 623 ? 864 : 1728) - 1.9 * US; // so that it has rung out by the porch
     double x =
         blanked ? 0 : 0.0805 * gate(t, 5.6 * US, end, 0.3) * sin(fm->phase - M_PI * hz / 27e6);
 
