@@ -62,10 +62,10 @@ module backporch #(
 );
     // ---- CPU and register bus ----
     bus_pkg::request_t bus;
-    bus_pkg::reply_t reply_probe, reply_slicer;
-    bus_pkg::reply_t reply_a, reply_b, reply_store, reply_engine, reply_output, reply_dvi;
-    bus_pkg::reply_t reply_line, reply_shutters, reply_panel, reply_flash, reply_control;
-    bus_pkg::reply_t reply_comb, reply_ddc, reply_sound;
+    bus_pkg::reply_t reply_flash, reply_panel, reply_control;
+    bus_pkg::reply_t reply_a, reply_b, reply_slicer, reply_comb, reply_store, reply_engine;
+    bus_pkg::reply_t reply_dvi, reply_ddc, reply_sound;
+    bus_pkg::reply_t reply_output, reply_probe, reply_line, reply_shutters;
     registers_pkg::events_t events;
     sdram_pkg::request_t cpu_request;
     sdram_pkg::reply_t cpu_reply;
@@ -78,10 +78,10 @@ module backporch #(
         .BLOCKS({HAS_HDMI && HAS_DVI, HAS_DATA, HAS_SECAM, HAS_REPAIR, HAS_FRAME_COMB})
     ) soc (
         .clk, .reset, .clk_cpu, .cpu_asleep, .uart_rx, .uart_tx, .bus,
-        .reply(reply_probe | reply_slicer |
-               reply_a | reply_b | reply_store | reply_engine | reply_output | reply_dvi |
-               reply_line | reply_shutters | reply_panel | reply_flash | reply_control |
-               reply_comb | reply_ddc | reply_sound),
+        .reply(reply_flash | reply_panel | reply_control |
+               reply_a | reply_b | reply_slicer | reply_comb | reply_store | reply_engine |
+               reply_dvi | reply_ddc | reply_sound |
+               reply_output | reply_probe | reply_line | reply_shutters),
         .sdram_request(cpu_request), .sdram_reply(cpu_reply), .sdram_write_data(cpu_data),
         .sdram_read_data(read_data), .events, .tick(events.event_tick), .source_b
     );
@@ -308,11 +308,12 @@ module backporch #(
                    64'd1 << registers_pkg::PAGE_PROBE)
         ) absent (.clk, .bus, .reply(reply_output));
 
-        assign {reply_line, reply_shutters, reply_probe, events.event_output, events.event_line} = '0;
+        assign {reply_probe, reply_line, reply_shutters} = '0;
+        assign {events.event_output, events.event_line} = '0;
         assign {composite_fetch, composite_x, dac, jack, csync_n, trigger, field, burst_gate} = '0;
         assign {stereo_sync, shutter_common, shutter_left, shutter_right} = '0;
-        wire unused = ^{dvi_fields,
-                        composite_shown, code_a, code_b, video_a, video_b, carrier_a, carrier_b,
-                        raster_selected, 1'(DAC_TWOS_COMPLEMENT), 1'(DAC_INVERTED), DAC_DELAY};
+        wire unused = ^{dvi_fields, composite_shown, code_a, code_b, video_a, video_b,
+                        carrier_a, carrier_b, raster_selected,
+                        1'(DAC_TWOS_COMPLEMENT), 1'(DAC_INVERTED), DAC_DELAY};
     end
 endmodule

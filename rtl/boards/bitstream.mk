@@ -15,6 +15,8 @@ LOADER ?= openFPGALoader
 FLASH_OFFSET ?= 0
 # Comparisons with constants are smaller in plain LUTs than on carry chains.
 SYNTH_FLAGS ?= -nowidelut -cmp2softlogic
+# So are short adders: a chain costs four more LUTs at its ends, and merges with no other logic.
+WIDEST_LUT_ADDER ?= 11
 PNR_FLAGS ?= --router router2
 
 ifeq ($(wildcard rtl/boards/$(BOARD)/board.mk),)
@@ -46,7 +48,9 @@ SYNTH_SCRIPT = read_verilog -sv -defer $(addprefix sources/,$(notdir $(FPGA_RTL)
     chparam -set FIRMWARE "pattern.hex" $(GIVEN_PARAMETERS) $(BOARD); \
     synth_ecp5 -top $(BOARD) $(SYNTH_FLAGS) -run :map_ram; \
     $(call build_from,distributed,$(LUT_RAMS)) $(call build_from,logic,$(LUT_ROMS)) \
-    synth_ecp5 -top $(BOARD) $(SYNTH_FLAGS) -run map_ram:check; \
+    synth_ecp5 -top $(BOARD) $(SYNTH_FLAGS) -run map_ram:map_gates; \
+    techmap t:$$alu r:Y_WIDTH<=$(WIDEST_LUT_ADDER) %i; \
+    synth_ecp5 -top $(BOARD) $(SYNTH_FLAGS) -run map_gates:check; \
     check -assert; tee -o cells.json stat -json; blackbox =A:whitebox; write_json netlist.json
 PNR_OPTIONS = $(PNR_PART) --seed $(SEED) $(PNR_FLAGS)
 
