@@ -27,6 +27,8 @@ module decoder #(
     localparam logic [9:0] LAST_COLUMN = 10'(decode_pkg::MARGIN + decode_pkg::PIXELS - 1);
     // Raw pixels skip the last stages, and so come this many steps sooner.
     localparam logic [9:0] RAW_LEAD = 10'(decode_pkg::SCALED - decode_pkg::REMODULATED);
+    // The data that begins a row is left unseparated, until this many of its pixels are left.
+    localparam logic [9:0] AFTER_DATA = 10'(decode_pkg::PIXELS - lines_pkg::DATA_PIXELS + 8);
 
     typedef struct packed {
         logic        enable, pal, unseparated, trap;
@@ -88,10 +90,11 @@ module decoder #(
     video_pkg::sample_t luma, chroma, scaled_luma, scaled_chroma;
     logic [27:0] raw;
     wire shunned;
+    logic in_data;
     separator #(.HAS_SECAM(HAS_SECAM)) separator (
         .clk, .step, .pal(mode.pal), .bypass(mode.unseparated || mode.trap),
-        .cancel(!mode.unseparated), .secam(mode.trap), .label, .column, .sample, .between, .phase,
-        .s_video, .shunned, .notch(mode.notch),
+        .cancel(!mode.unseparated && !in_data), .secam(mode.trap), .label, .column, .sample,
+        .between, .phase, .s_video, .shunned, .notch(mode.notch),
         .luma, .chroma, .raw, .clues
     );
 
@@ -138,13 +141,16 @@ module decoder #(
                 stream.unseparated <= mode.unseparated;
                 pixels_left <= !filled[2] ? 0 : two_back.row ? LAST_COLUMN
                              : two_back.raw ? LAST_COLUMN - RAW_LEAD : 0;
+                in_data <= !two_back.progressive &&
+                           !two_back.is_525 && two_back.line == lines_pkg::FIRST_ROW_LINE;
                 two_back <= one_back;
                 one_back <= label;
                 filled <= {filled[1], 1'b1};
                 rows <= {rows[2:1], label.row};
             end else if (pixels_left != 0) begin
                 stream.valid <= pixels_left <= 10'(decode_pkg::PIXELS);
-                stream.pixel <= stream.raw ? raw : {scaled_luma, scaled_chroma};
+                stream.pixel <= stream.raw ? raw : {scaled_luma, in_data ? 14'd0 : scaled_chroma};
+                if (pixels_left == AFTER_DATA) in_data <= 1'b0;
                 pixels_left <= pixels_left - 1;
             end
         end

@@ -54,7 +54,10 @@ package lines_pkg;
         has_row = in_either_field(is_525, line, FIRST_ROW_LINE, last_row_line(is_525));
     endfunction
 
-    // The first half of a 625-line frame's first row is data too: the wide-screen signal.
+    // The first half of a 625-line frame's first row is data too: the wide-screen signal. It is
+    // taken to end at 41.8 us, just ahead of the picture.
+    localparam int DATA_PIXELS = 432, DATA_CLOCKS = 264 + 2 * DATA_PIXELS;
+
     function automatic logic begins_with_data(input logic is_525, input logic [9:0] line);
         begins_with_data = has_data(is_525, line) || !is_525 && line == FIRST_ROW_LINE;
     endfunction

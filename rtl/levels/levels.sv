@@ -27,6 +27,7 @@ module levels #(
     // The window, in the raster's time. It shuts during the next line's count.
     localparam int LATE = input_pkg::VIDEO_LATENCY + levels_pkg::LATENCY - 2;
     localparam logic [10:0] OPENS = 11'(LATE + 236), SHUTS = 11'(LATE - 27);
+    localparam logic [10:0] DATA_ENDS = 11'(LATE + lines_pkg::DATA_CLOCKS);
 
     wire hold, control_active, control_wide;
     wire [14:0] gain_luma, gain_chroma;
@@ -86,8 +87,11 @@ module levels #(
         if (active) begin : amplify
             logic signed [21:0] sum;
 
+            if (raster.h == OPENS || raster.h == DATA_ENDS)
+                content <= raster.h == OPENS && !raster.progressive &&
+                           lines_pkg::begins_with_data(raster.is_525, raster.line)
+                               ? lines_pkg::DATA : lines_pkg::content(raster.is_525, raster.line);
             if (raster.h == OPENS) begin
-                content <= lines_pkg::content(raster.is_525, raster.line);
                 open_31 <= lines_pkg::content(raster.is_525, raster.line) != lines_pkg::EMPTY;
             end else if (raster.h == SHUTS || content == lines_pkg::FIRST_HALF &&
                          raster.h == SHUTS + {1'b0, raster.period[18:9]}) begin

@@ -87,7 +87,9 @@ module frame_reader #(
             frame = odd ? frame_2 : frame_1;
             fits = repeating || is_525 == frame.is_525;
             present <= frame.valid && fits && (picture || frame.has_raw && row != store_pkg::NO_ROW);
-            if (PROGRESSIVE || picture)
+            if (!PROGRESSIVE && row == 0 && !is_525 && frame.has_raw && !frame.doubled)
+                place <= store_pkg::shelved_place(b_in_1, frame.number[1:0]);
+            else if (PROGRESSIVE || picture)
                 place <= {deep && frame.deep ? store_pkg::DEEP : store_pkg::NARROW, frame.buffer,
                           1'b0, stored};
             else

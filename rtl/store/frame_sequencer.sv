@@ -130,6 +130,8 @@ module frame_sequencer (
                       : frame.deep ? store_pkg::DEEP : store_pkg::NARROW;
             next.add = picture && pass != 0;
             next.twice = picture && !summing && frame.doubled;
+            next.halved = next.row == 0 && !stream.is_525 && !stream.progressive && !summing;
+            next.shelved = next.row == 0 && !stream.is_525 && frame.has_raw && !frame.doubled;
             next.buffer = frame.buffer;
             next.shelf = published.number[1:0] + 2'(finishes || waiting.valid);  // its number to be
             next.recall = sound && pass != 0 && next.next_row < store_pkg::FIRST_RAW_ROW;

@@ -110,6 +110,7 @@ module line_writer #(
     struct packed {
         logic to_write, to_repeat, to_recall;
         logic start, write;
+        logic halved, shelved;  // as in `plan`
     } job;
     store_pkg::place_t place;
     wire moving;
@@ -120,7 +121,8 @@ module line_writer #(
     always_ff @(posedge clk) begin
         if (line_start && !busy) begin
             filling <= !filling;
-            job <= {plan.store, plan.store && plan.twice, 1'b1, 1'b0, 1'b1};
+            job <= {plan.store, plan.store && (plan.twice || plan.shelved), 1'b1, 1'b0, 1'b1,
+                    plan.halved, plan.shelved};
             if (plan.form != store_pkg::WIDE) place <= {plan.form, plan.buffer, 1'b0, plan.row};
             else if (plan.row < store_pkg::FIRST_RAW_ROW) place <= sum_place(plan.row);
             else place <= store_pkg::raw_place(INPUT_B, plan.shelf, plan.row);
@@ -133,9 +135,11 @@ module line_writer #(
             end else if (job.to_repeat) begin
                 job.to_repeat <= 1'b0;
                 job.start <= 1'b1;
-                place.row[0] <= 1'b1;  // only even rows are doubled
+                job.halved <= 1'b0;
+                if (job.shelved) place <= store_pkg::shelved_place(INPUT_B, plan.shelf);
+                else place.row[0] <= 1'b1;  // only even rows are doubled
             end else begin
-                job <= {3'b000, plan.recall, 1'b0};
+                job <= {3'b000, plan.recall, 3'b000};
                 place <= sum_place(plan.next_row);
             end
         end
@@ -161,7 +165,19 @@ module line_writer #(
             out_1 <= words_1[filling ? x_0[9:1] : in_bank(word, place.form)];
     end
 
-    assign write_data = filling ? out_0 : out_1;
+    // Black takes the place of a halved line's data, in its bytes and in its low bits.
+    localparam logic [8:0] DATA_WORDS = 9'(lines_pkg::DATA_PIXELS / 4);
+    localparam logic [8:0] FIRST_LOWS = 9'(store_pkg::NARROW_WORDS);
+    logic blacked, in_bytes;
+
+    always_ff @(posedge clk)
+        if (reply.take) begin
+            in_bytes <= word < FIRST_LOWS;
+            blacked <= job.halved &&
+                       (word < DATA_WORDS || word >= FIRST_LOWS && word < FIRST_LOWS + DATA_WORDS / 4);
+        end
+
+    assign write_data = blacked ? (in_bytes ? {4{8'd128, 8'd16}} : '0) : filling ? out_0 : out_1;
 
     wire unused = reply.done;
 endmodule

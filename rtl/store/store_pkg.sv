@@ -59,6 +59,8 @@ package store_pkg;
         logic [1:0] form;
         logic       add;       // to the sum so far; unless wide, the line is that sum over four
         logic       twice;     // into the row below as well
+        logic       halved;    // it begins with data, which its row gets as black,
+        logic       shelved;   // and it also goes whole to `shelved_place`
         logic [4:0] buffer;
         logic [1:0] shelf;     // for a raw line: see `raw_place`
         logic [9:0] row;       // a wide line of the picture belongs to the sum, not the buffer
@@ -90,5 +92,10 @@ package store_pkg;
     function automatic logic [17:0] raw_place(input logic input_b, input logic [1:0] shelf,
                                               input logic [9:0] row);
         raw_place = {WIDE, RAW_BUFFER, 1'b0, 6'((row - FIRST_RAW_ROW) >> 1), input_b, shelf, 1'b0};
+    endfunction
+
+    // Line 23 of 625 is half data and half picture. It lies decoded behind its frame's raw lines.
+    function automatic logic [17:0] shelved_place(input logic input_b, input logic [1:0] shelf);
+        shelved_place = {NARROW, RAW_BUFFER, 1'b0, 6'd34, input_b, shelf, 1'b0};
     endfunction
 endpackage

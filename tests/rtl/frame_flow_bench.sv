@@ -12,6 +12,8 @@ module frame_flow_bench (
     input  wire  [19:0] line,                                       // ten bits for each
     output wire  [1:0]  store, twice,
     output wire  [19:0] row,
+    output wire  [1:0]  shelved,
+    output wire  [3:0]  shelf,
     output wire  [9:0]  buffer,
     input  wire  [1:0]  fetch,                                      // composite, then DVI
     input  wire  [19:0] fetch_line,
@@ -57,6 +59,7 @@ module frame_flow_bench (
         );
         assign {store[i], twice[i], row[10*i+:10], buffer[5*i+:5]} =
             {plan.store, plan.twice, plan.row, plan.buffer};
+        assign {shelved[i], shelf[2*i+:2]} = {plan.shelved, plan.shelf};
 
         assign asked = {fetch[i], is_525, fetch_line[10*i+:10]};
         frame_reader #(.PROGRESSIVE(i)) reader (

@@ -3,6 +3,7 @@
 #include "dut.h"
 #include "support/test.h"
 
+enum { RAW_BUFFER = 30, SHELVED_ROW = 544 }; // where line 23 of 625 lies whole
 enum { A, B };
 enum { COMPOSITE, DVI };
 enum { FROM_A = 2, FROM_B = 3 };
@@ -98,6 +99,9 @@ static void clock_camera(int i)
         int buffer = d->buffer >> 5 * i & 31, row = d->row >> 10 * i & 1023;
         assert_true(d->lent >> buffer & 1);
         rig.memory[buffer][row] = rig.memory[buffer][row + (d->twice >> i & 1)] = camera->arriving;
+        if (d->shelved >> i & 1)
+            rig.memory[RAW_BUFFER][SHELVED_ROW + 8 * i + 2 * (d->shelf >> 2 * i & 3)] =
+                camera->arriving;
     }
     camera->phase -= 1;
     count_line(camera);
@@ -137,6 +141,8 @@ static void check_row(int output, int row, int field)
 
     unsigned place = d->place >> 18 * output & 0xFFFF, stored = place & 2047;
     struct label seen = rig.memory[place >> 11][stored];
+    if (place >> 11 == RAW_BUFFER)
+        stored = 0;
     if (output == DVI)
         field = (int)stored & 1;
     assert_int_equal(stored, (row & ~1) | field);
