@@ -24,9 +24,14 @@ static enum shape signalled_shape(void)
     return SHAPE_UNKNOWN;
 }
 
+bool aspect_chosen_or(bool was_16_9)
+{
+    return chosen_shape ? chosen_shape == SHAPE_16_9 : was_16_9;
+}
+
 bool aspect_is_16_9(void)
 {
-    return (chosen_shape ? (enum shape)chosen_shape : signalled_shape()) == SHAPE_16_9;
+    return aspect_chosen_or(signalled_shape() == SHAPE_16_9);
 }
 
 static void reply_timecode(unsigned code)

@@ -1,6 +1,7 @@
 // What the hidden command `frames` says. It prints a line for each live picture, and one on the
 // signal for each field, with or without lock. After each it waits for the host's answer, holding
-// the picture meanwhile, and it runs until that answer is to stop.
+// the picture meanwhile, and it runs until that answer is to stop. `frames data` adds the lines of
+// data_lines.h.
 //
 // A line is its word and decimal numbers. Times are clocks since reset, in two halves.
 #ifndef FRAME_LINES_H
@@ -15,13 +16,14 @@ enum picture_number {
     PICTURE_BEGAN_HIGH, // 0H of its line 1 at the connector
     PICTURE_BEGAN_LOW,
     PICTURE_STANDARD,
-    PICTURE_ADDRESS, // these seven as in `struct picture`
+    PICTURE_ADDRESS, // these eight as in `struct picture`
     PICTURE_WIDTH,
     PICTURE_HEIGHT,
     PICTURE_STRIDE,
     PICTURE_FORMAT,
     PICTURE_NATIVE,
     PICTURE_DEEP,
+    PICTURE_ANAMORPHIC,
     PICTURE_BITS,        // `capture.bits`
     PICTURE_LUMA_ONLY,   // it stands for a grey picture, since only a colour one can be deep
     PICTURE_FIELD_LINES, // if each field of a progressive source is a picture; otherwise 0

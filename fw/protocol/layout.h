@@ -20,7 +20,8 @@ struct picture {
     enum picture_format format;
     bool native; // the BT.601 raster; otherwise one that spans 51.2 µs
     const struct standard *standard;
-    bool deep; // it has ten bits; only a native colour picture can
+    bool deep;       // it has ten bits; only a native colour picture can
+    bool anamorphic; // its shape is 16:9
 };
 
 enum { RASTER_MIN_WIDTH = 64, RASTER_MAX_WIDTH = 768 };

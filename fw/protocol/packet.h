@@ -33,7 +33,8 @@ struct packet_picture {
     uint32_t address;
     uint16_t width, height, stride;
     uint8_t format, native;
-    uint16_t standard, deep;
+    uint16_t standard;
+    uint8_t deep, anamorphic;
 };
 
 struct packet {

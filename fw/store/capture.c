@@ -6,6 +6,7 @@
 #include "core/feature.h"
 #include "core/reply.h"
 #include "core/wait.h"
+#include "data/aspect.h"
 #include "protocol/parse.h"
 #include "route/route.h"
 #include "store/buffers.h"
@@ -100,6 +101,7 @@ static const char *take_frame(struct series *series, bool first, struct picture 
         return error;
     *frame = take->frames[series->left];
     frame->deep &= capture_bits() == 10;
+    frame->anamorphic = aspect_is_16_9();
     if (series->left == series->right)
         buffer_hold(frame->address);
     else
@@ -112,6 +114,7 @@ static const char *take_frame(struct series *series, bool first, struct picture 
 static const char *make_picture(const struct picture *frame, struct picture *picture)
 {
     *picture = wanted_picture(frame->standard);
+    picture->anamorphic = frame->anamorphic;
     if (!picture_is_showable(picture))
         return job_convert(frame, picture);
     *picture = *frame;

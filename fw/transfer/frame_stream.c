@@ -5,6 +5,7 @@
 #include "core/settings.h"
 #include "core/uart.h"
 #include "core/wait.h"
+#include "data/data.h"
 #include "decode/decode.h"
 #include "decode/repair.h"
 #include "protocol/frame_lines.h"
@@ -95,6 +96,7 @@ static const char *tell_of_picture(struct stream *stream, const struct picture *
         [PICTURE_FORMAT] = picture->format,
         [PICTURE_NATIVE] = picture->native,
         [PICTURE_DEEP] = picture->deep,
+        [PICTURE_ANAMORPHIC] = picture->anamorphic,
         [PICTURE_BITS] = (uint32_t)capture_bits(),
         [PICTURE_LUMA_ONLY] = stream->series.luma_only,
         [PICTURE_FIELD_LINES] = is_field ? input_status(leader)->lines : 0,
@@ -163,18 +165,20 @@ static const char *stream_live(struct stream *stream)
 
 static const char *run_frames(int count, char **words)
 {
-    (void)count, (void)words;
+    (void)words;
     struct stream stream = {.began_ms = time_ms(),
                             .clipped = clipped_samples(input_selected()),
                             .dropouts = repair_dropouts(input_selected())};
     bool still = *setting_find("capture.still")->value;
+    data_tell(count ? TELL_FIELDS_WITH_DATA : TELL_NOTHING);
     const char *error = still ? stream_stills(&stream) : stream_live(&stream);
+    data_tell(TELL_NOTHING);
     series_end(&stream.series);
     return error;
 }
 
 static const struct command commands[] = {
-    {"frames", .run = run_frames},
+    {"frames", "[data]", .max_words = 1, .run = run_frames},
     {0},
 };
 

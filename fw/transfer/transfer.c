@@ -6,6 +6,7 @@
 #include "core/hardware.h"
 #include "core/uart.h"
 #include "core/wait.h"
+#include "data/aspect.h"
 #include "protocol/packet.h"
 #include "store/buffers.h"
 #include "store/capture.h"
@@ -69,7 +70,8 @@ static struct packet_picture pack(const struct picture *picture)
                                    .format = (uint8_t)picture->format,
                                    .native = picture->native,
                                    .standard = (uint16_t)(picture->standard - standards),
-                                   .deep = picture->deep};
+                                   .deep = picture->deep,
+                                   .anamorphic = aspect_chosen_or(picture->anamorphic)};
 }
 
 static bool lies_within(uint32_t start, uint32_t length, size_t count)

@@ -22,5 +22,5 @@ const char usage_text[] =
     "  --port DEVICE    uses a real board instead of the simulation\n"
     "  --json           prints objects; --keep-going runs on after a failed command\n"
     "For convert: --from S, --to S, --audio FILE, --audio-offset S, --events F.csv;\n"
-    "  --jobs N, --part-length S; and for other machines, --plan and --part K\n"
+    "  --teletext FILE, --captions FILE; --jobs N, --part-length S, --plan, --part K\n"
     "Exit status: 1 if a command fails, 2 for bad usage or file. More: man backporch\n";

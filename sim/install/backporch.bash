@@ -16,7 +16,7 @@ _backporch() {
                 --trace --trace-from --trace-to --firmware --flash --port --json --keep-going
                 --window --latency --help --version'
             [[ ${COMP_WORDS[1]} == convert ]] && choices+=' --from --to --audio --audio-offset
-                --events --jobs --part-length --plan --part'
+                --events --teletext --captions --jobs --part-length --plan --part'
         elif ((COMP_CWORD == 1)); then
             choices='run grab line measure process convert serve'
         fi

@@ -11,6 +11,7 @@ struct listener {
     struct backporch *backporch;
     struct feed *feed;
     int states_unlocked; // in a row
+    struct field_data field;
 };
 
 static bool parse(const char *line, const char *word, uint32_t *numbers, int count)
@@ -39,9 +40,10 @@ static const char *hear_picture(struct listener *listener, const uint32_t *n)
     struct frame frame = {.field_lines = (uint16_t)n[PICTURE_FIELD_LINES],
                           .began = time_of(feed, n[PICTURE_BEGAN_HIGH], n[PICTURE_BEGAN_LOW]),
                           .ten_bits = n[PICTURE_BITS] > 8};
-    const struct packet_picture packed = {n[PICTURE_ADDRESS],  n[PICTURE_WIDTH],  n[PICTURE_HEIGHT],
-                                          n[PICTURE_STRIDE],   n[PICTURE_FORMAT], n[PICTURE_NATIVE],
-                                          n[PICTURE_STANDARD], n[PICTURE_DEEP]};
+    const struct packet_picture packed = {
+        n[PICTURE_ADDRESS],  n[PICTURE_WIDTH],  n[PICTURE_HEIGHT],
+        n[PICTURE_STRIDE],   n[PICTURE_FORMAT], n[PICTURE_NATIVE],
+        n[PICTURE_STANDARD], n[PICTURE_DEEP],   n[PICTURE_ANAMORPHIC]};
     struct picture raster;
     const char *why = transfer_unpack(&packed, &raster);
     if (why)
@@ -87,6 +89,15 @@ static const char *hear_signal(struct listener *listener, const uint32_t *n)
     return feed->reader.state(feed->reader.context, &state);
 }
 
+static const char *hear_data(struct listener *listener)
+{
+    const struct feed *feed = listener->feed;
+    if (!listener->field.whole || !feed->reader.data)
+        return NULL;
+    listener->field.at += feed->origin;
+    return feed->reader.data(feed->reader.context, &listener->field);
+}
+
 static const char *hear(const char *line, void *context)
 {
     struct listener *listener = context;
@@ -96,6 +107,8 @@ static const char *hear(const char *line, void *context)
         why = hear_picture(listener, numbers);
     } else if (parse(line, SIGNAL_LINE, numbers, SIGNAL_NUMBERS)) {
         why = hear_signal(listener, numbers);
+    } else if (field_data_take_text(&listener->field, line)) {
+        return hear_data(listener);
     } else {
         observer_remark(listener->backporch->observer, "%s", line);
         return NULL;
@@ -109,5 +122,6 @@ static const char *hear(const char *line, void *context)
 const char *feed_run(struct backporch *backporch, struct feed *feed)
 {
     feed->stop = false;
-    return firmware_tell(&backporch->link, "frames", hear, &(struct listener){backporch, feed, 0});
+    return firmware_tell(&backporch->link, feed->reader.data ? "frames data" : "frames", hear,
+                         &(struct listener){backporch, .feed = feed});
 }

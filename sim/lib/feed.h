@@ -5,6 +5,7 @@
 #define FEED_H
 
 #include "lib/instrument.h"
+#include "media/data/field_data.h"
 #include "media/video/frame.h"
 
 // A picture is told of within this time of its beginning.
@@ -15,6 +16,7 @@ struct feed_reader {
     const char *(*picture)(void *context, const struct frame *picture);
     const char *(*state)(void *context, const struct signal_state *state);
     void *context;
+    const char *(*data)(void *context, const struct field_data *field); // may be NULL
 };
 
 struct feed {

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "cli/convert/join.h"
-#include "support/composite.h"
+#include "support/data_signals.h"
 #include "support/product.h"
 #include "support/test.h"
 
@@ -26,6 +26,7 @@ static struct output output;
 static struct {
     int64_t ntsc_from; // it is PAL until then
     size_t most_heap;
+    bool has_data; // and 16:9 pictures, from picture 4 on
 } tape;
 
 static void open_conversion(const char *name)
@@ -49,6 +50,21 @@ static void begin(double seconds)
     request.part_length = SECOND / 5;
     setup = (struct setup){.board.inputs[0] = {.path = "in.s16", .suffix = ""}};
     tape.ntsc_from = INT64_MAX;
+    tape.has_data = false;
+}
+
+// Frame 5 brings a subtitle among another page's rows, and frame 8 takes it down.
+static void write_data(struct safe_file *file, int frame, int64_t late)
+{
+    struct field_data field = {frame * (int64_t)FRAME + 42000 + late, .last_line = 23, .count = 5};
+    for (int i = 0; i < 4; i++)
+        field.slices[i] = (struct slice){(uint16_t)(7 + i), .service = SERVICE_TELETEXT};
+    teletext_row(field.slices[0].bytes, frame == 5 || frame == 8 ? 0x888 : 0x8ff, 0, "", true);
+    teletext_row(field.slices[1].bytes, 0x888, 22, frame == 5 ? "\r\v\vOnly #5\n\nno" : "", true);
+    teletext_row(field.slices[2].bytes, 0x8ff, 0, "", false);
+    teletext_row(field.slices[3].bytes, 0x100 + frame / 2, frame % 2, "News", false);
+    field.slices[4] = (struct slice){19, SERVICE_VITC, .value = 0x09595920 + (uint32_t)frame};
+    assert_null(part_file_writer(file).data(file, &field));
 }
 
 // Of every 25 pictures the first two are lost.
@@ -67,12 +83,17 @@ static void write_part(int64_t number)
             {.width = WIDTH, .height = HEIGHT, .format = PICTURE_COLOUR, .standard = standard},
             .began = at,
             .samples = samples};
+        picture.raster.anamorphic = tape.has_data && count >= 4;
+        if (tape.has_data && count >= 2)
+            write_data(&file, count, 0);
         frame_blacken(&picture);
         memset(samples, 100 + count, sizeof samples / 2);
         assert_null(writer.state(&file, &(struct signal_state){at, count >= 2, standard, 0}));
         assert_null(count >= 2 ? writer.picture(&file, &picture) : NULL);
         at += standard == PAL ? FRAME : SECOND / 30;
     }
+    if (tape.has_data && number == 0) // the next part has it too
+        write_data(&file, 5, 27000);
     assert_null(part_file_commit(&file, label.part.to));
     free(path);
 }
@@ -143,6 +164,32 @@ TEST(the_archive_copy_is_lossless_interlaced_and_has_its_sound_in_step)
                         "codec_name=flac\n");
     assert_contains(probe("./a:b.mkv", "sample_aspect_ratio"), "=59:5\n");
     assert_near(click_ms("./a:b.mkv"), 200, 1);
+}
+
+TEST(subtitles_time_code_and_the_usual_shape_are_added_in_step)
+{
+    begin(0.4);
+    add_sound();
+    tape.has_data = true;
+    request.teletext = "out.t42";
+    write_parts("a b.mkv");
+    assert_string_equal(join(), "");
+    assert_string_equal(shell("ffmpeg -v error -i 'a b.mkv' -f srt -").out,
+                        "1\n00:00:00,200 --> 00:00:00,320\nOnly £5\n\n");
+    struct outcome run = shell("ffprobe -v error -show_streams -show_format 'a b.mkv'");
+    assert_contains(run.out, "TIMECODE=09:59:59:20\n");
+    assert_contains(run.out, "title=Teletext 888\n");
+    assert_contains(run.out, "field_order=tt\n");
+    assert_contains(run.out, "color_space=bt470bg\n");
+    assert_string_equal(lumas("'a b.mkv'"), "16 16 102 103 104 105 106 107 108 109\n");
+    assert_near(click_ms("'a b.mkv'"), 200, 1);
+    assert_string_equal(shell("wc -c <out.t42; ls | grep -c part-").out, "1344\n0\n");
+
+    write_parts("out.mp4");
+    assert_string_equal(join(), "");
+    assert_contains(probe("out.mp4", "sample_aspect_ratio"), "=864:55\n");
+    assert_contains(probe("'a b.mkv'", "sample_aspect_ratio"), "=864:55\n");
+    assert_near(click_ms("out.mp4"), 200, 1);
 }
 
 TEST(the_copy_to_watch_has_a_picture_for_each_field)
@@ -302,6 +349,7 @@ TEST(neither_memory_nor_the_time_for_a_frame_grows_on_an_input_ten_times_as_long
 
 RUN_TESTS(
     cmocka_unit_test(the_archive_copy_is_lossless_interlaced_and_has_its_sound_in_step),
+    cmocka_unit_test(subtitles_time_code_and_the_usual_shape_are_added_in_step),
     cmocka_unit_test(the_copy_to_watch_has_a_picture_for_each_field),
     cmocka_unit_test(a_new_standard_goes_into_a_second_file_with_its_own_sound),
     cmocka_unit_test(a_full_disk_is_named_and_leaves_the_old_output_and_the_parts),

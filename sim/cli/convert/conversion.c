@@ -11,6 +11,7 @@
 #include "cli/memory.h"
 #include "cli/progress.h"
 #include "cli/remark.h"
+#include "protocol/count.h"
 #include "util/paths.h"
 #include "util/text.h"
 
@@ -93,9 +94,11 @@ const char *conversion_may_write(const struct conversion *conversion, const char
 static const char *check_outputs(struct conversion *conversion)
 {
     const struct request *request = conversion->request;
-    const char *why = conversion_may_write(conversion, conversion->output);
-    if (!why && request->events)
-        why = conversion_may_write(conversion, request->events);
+    const char *paths[] = {conversion->output, request->events, request->teletext,
+                           request->captions};
+    const char *why = NULL;
+    for (size_t i = 0; i < COUNT(paths) && !why; i++)
+        why = paths[i] ? conversion_may_write(conversion, paths[i]) : NULL;
     if (!why && request->audio)
         why = sound_track_layout(request->audio, &conversion->sound);
     return why;

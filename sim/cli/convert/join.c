@@ -99,7 +99,7 @@ static const char *make_sounds(struct output *output)
 {
     struct dubbing dubbing = {
         output, .timeline = {output->conversion->plan.from, dub, .context = &dubbing}};
-    const struct feed_reader reader = {time_picture, time_state, &dubbing.timeline};
+    const struct feed_reader reader = {time_picture, time_state, .context = &dubbing.timeline};
     int64_t end = 0;
     const char *why = replay(output->conversion, false, &reader, &end);
     why = why ? why : timeline_end(&dubbing.timeline, end);

@@ -15,11 +15,13 @@ static char *name_of(const char *first, int file)
                 : text_printf("%s", first);
 }
 
-static const char *end_file(struct output *output)
+static const char *end_file(struct output *output, bool last)
 {
+    struct safe_file *file = &output->files[output->count - 1];
     const char *why = output->encoder.id ? encoder_finish(&output->encoder) : NULL;
     encoder_close(&output->encoder);
-    return why ? why : safe_file_sync(&output->files[output->count - 1]);
+    why = why ? why : carried_end_video(&output->carried, file, last);
+    return why ? why : safe_file_sync(file);
 }
 
 static const char *may_begin_another(struct output *output, const struct placed *placed)
@@ -33,7 +35,7 @@ static const char *may_begin_another(struct output *output, const struct placed 
         return failure("the standard or scan changes more than %d times by %.3f s; convert less at "
                        "a time, with --from and --to",
                        OUTPUT_MOST_FILES - 1, seconds);
-    return end_file(output);
+    return end_file(output, false);
 }
 
 static const char *begin_file(struct output *output, const struct placed *placed)
@@ -64,7 +66,7 @@ static const char *put(void *context, const struct placed *placed)
     struct output *output = context;
     bool first = placed->number == 0;
     const char *why = interrupt_pending() ? INTERRUPTED : first ? begin_file(output, placed) : NULL;
-    if (why)
+    if (why || (why = carried_frame(&output->carried, placed)))
         return why;
 
     struct summary *summary = &output->summaries[placed->file];
@@ -87,7 +89,7 @@ const char *output_open(struct output *output, const struct conversion *conversi
     const char *why = events ? safe_file_open(&output->log, events) : NULL;
     if (output->log.stream)
         events_begin(&output->events, output->log.stream);
-    return why;
+    return why ? why : carried_open(&output->carried, conversion);
 }
 
 static const char *take_picture(void *context, const struct frame *picture)
@@ -106,15 +108,21 @@ static const char *take_state(void *context, const struct signal_state *state)
     return timeline_pass(&output->timeline, state->at - FEED_LAG);
 }
 
+static const char *take_data(void *context, const struct field_data *field)
+{
+    struct output *output = context;
+    return carried_field(&output->carried, field);
+}
+
 struct feed_reader output_reader(struct output *output)
 {
-    return (struct feed_reader){take_picture, take_state, output};
+    return (struct feed_reader){take_picture, take_state, output, take_data};
 }
 
 const char *output_commit(struct output *output, int64_t end)
 {
     const char *why = timeline_end(&output->timeline, end);
-    if (why || !output->count || (why = end_file(output)))
+    if (why || !output->count || (why = end_file(output, true)))
         return why;
     if (output->log.stream &&
         ((why = events_end(&output->events)) || (why = safe_file_sync(&output->log))))
@@ -124,6 +132,7 @@ const char *output_commit(struct output *output, int64_t end)
 
     for (int i = 0; i < output->count && !why; i++)
         why = safe_file_commit(&output->files[i]);
+    why = why ? why : carried_commit(&output->carried);
     return why || !output->log.stream ? why : safe_file_commit(&output->log);
 }
 
@@ -131,6 +140,7 @@ void output_close(struct output *output)
 {
     encoder_close(&output->encoder);
     timeline_free(&output->timeline);
+    carried_close(&output->carried);
     free(output->events.rows);
     safe_file_discard(&output->log);
     for (int i = 0; i < OUTPUT_MOST_FILES; i++) {

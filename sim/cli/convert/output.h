@@ -1,9 +1,9 @@
-// Turns the pictures and states of the parts, in order, into the video files and the log of events.
-// None of them replaces an old file until all are whole.
+// Turns what the parts hold, in order, into the video files, the log of events and the files of
+// data. None of them replaces an old file until all are whole.
 #ifndef CONVERT_OUTPUT_H
 #define CONVERT_OUTPUT_H
 
-#include "cli/convert/conversion.h"
+#include "cli/convert/carried.h"
 #include "cli/convert/summary.h"
 #include "media/video/events.h"
 
@@ -14,6 +14,7 @@ struct output {
     struct timeline timeline;
     struct safe_file log; // its stream is NULL without --events
     struct events events;
+    struct carried carried;
 
     // A change of format begins the next file.
     int count;

@@ -23,6 +23,7 @@ enum {
     NATIVE,
     FIELD_LINES,
     TEN_BITS,
+    ANAMORPHIC,
     SAMPLES_CRC,
     PICTURE_NUMBERS
 };
@@ -98,6 +99,7 @@ static const char *write_picture(void *context, const struct frame *picture)
         [FORMAT] = raster->format,
         [NATIVE] = raster->native,
         [FIELD_LINES] = picture->field_lines,
+        [ANAMORPHIC] = raster->anamorphic,
         [TEN_BITS] = picture->ten_bits,
         [SAMPLES_CRC] = crc_of(picture->samples, bytes),
     };
@@ -117,9 +119,18 @@ static const char *write_state(void *context, const struct signal_state *state)
     return put_numbers(context, "signal", numbers, STATE_NUMBERS);
 }
 
+static const char *write_data(void *context, const struct field_data *field)
+{
+    char text[FIELD_DATA_TEXT_SIZE];
+    const char *why = NULL;
+    for (int n = 0; n <= field->count && !why; n++)
+        why = put_line(context, field_data_text(field, n, text));
+    return why;
+}
+
 struct feed_reader part_file_writer(struct safe_file *file)
 {
-    return (struct feed_reader){write_picture, write_state, file};
+    return (struct feed_reader){write_picture, write_state, file, write_data};
 }
 
 const char *part_file_commit(struct safe_file *file, int64_t end)
@@ -161,6 +172,7 @@ static const char *replay_picture(FILE *stream, const int64_t *n, bool pixels,
                                        .height = (uint16_t)n[HEIGHT],
                                        .format = (enum picture_format)n[FORMAT],
                                        .native = n[NATIVE],
+                                       .anamorphic = n[ANAMORPHIC],
                                        .standard = &standards[n[STANDARD]]},
                             .field_lines = (int)n[FIELD_LINES],
                             .began = n[BEGAN],
@@ -179,6 +191,7 @@ static const char *replay(FILE *stream, bool pixels, const struct feed_reader *r
 {
     char line[LINE_SIZE];
     int64_t n[PICTURE_NUMBERS];
+    struct field_data field = {0};
     const char *why = NULL;
     while (!why && get_line(stream, line)) {
         if (get_numbers(line, "end", end, 1))
@@ -192,6 +205,8 @@ static const char *replay(FILE *stream, bool pixels, const struct feed_reader *r
                                                        .standard = &standards[n[STANDARD]],
                                                        .clipped = (uint32_t)n[CLIPPED],
                                                        .dropouts = (uint32_t)n[DROPOUTS]});
+        else if (field_data_take_text(&field, line))
+            why = field.whole && reader->data ? reader->data(reader->context, &field) : NULL;
         else
             break;
     }

@@ -1,4 +1,4 @@
-// A finished part: the pictures and states of one stretch of the input, as its board told them.
+// A finished part: the pictures, states and data of a stretch of the input, as its board told them.
 // It is lines of text, with each picture's bytes after its line. It appears only when it is whole.
 #ifndef PART_FILE_H
 #define PART_FILE_H

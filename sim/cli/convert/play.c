@@ -12,6 +12,9 @@
 // The input plays while the -e commands run, and no picture is taken until they are done.
 enum { MOST_COMMAND_MS = 80 };
 
+// Data is timed more roughly than pictures are, so neighbouring parts overlap by more.
+enum { DATA_DOUBT = 4 * BOARD_MS };
+
 struct player {
     struct backporch backporch;
     struct part part;
@@ -62,6 +65,14 @@ static const char *keep_state(void *context, const struct signal_state *state)
     const struct player *player = context;
     bool inside = state->at >= player->part.from && state->at < player->feed.end;
     return inside ? player->reader->state(player->reader->context, state) : NULL;
+}
+
+static const char *keep_data(void *context, const struct field_data *field)
+{
+    const struct player *player = context;
+    int64_t began = field_data_frame_began(field);
+    bool inside = began + DATA_DOUBT >= player->part.from && began - DATA_DOUBT < player->part.to;
+    return inside ? player->reader->data(player->reader->context, field) : NULL;
 }
 
 // Other commands, and other firmware, may use blocks that the lean model lacks.
@@ -118,7 +129,7 @@ const char *play_part(const struct conversion *conversion, int64_t number,
     options.lean = only_sets(conversion->setup);
     for (int i = 0; i < BOARD_INPUTS; i++)
         options.inputs[i].start = (uint64_t)player.part.run_up;
-    player.feed = (struct feed){.reader = {keep_picture, keep_state, &player},
+    player.feed = (struct feed){.reader = {keep_picture, keep_state, &player, keep_data},
                                 .origin = player.part.run_up,
                                 .end = player.part.to};
 

@@ -7,6 +7,7 @@
 
 #include "cli/convert/plan.h"
 #include "lib/file_uses.h"
+#include "media/data/data_file.h"
 #include "media/video/encoder.h"
 #include "protocol/parse.h"
 #include "util/failure.h"
@@ -66,6 +67,8 @@ static const struct option_row rows[] = {
     {"--to", take_time, .offset = offsetof(struct request, to)},
     {"--audio-offset", take_offset, .offset = offsetof(struct request, audio_offset)},
     {"--events", option_path, .offset = offsetof(struct request, events)},
+    {"--teletext", option_path, .offset = offsetof(struct request, teletext)},
+    {"--captions", option_path, .offset = offsetof(struct request, captions)},
     {"--jobs", take_jobs, .offset = offsetof(struct request, jobs)},
     {"--part-length", take_time, .offset = offsetof(struct request, part_length)},
     {"--part", take_part, .offset = offsetof(struct request, part)},
@@ -105,6 +108,10 @@ static const char *check_files(const struct request *request, const struct setup
     const char *why = file_uses_add_board(&uses, &setup->board);
     why = why ? why : file_uses_add(&uses, (struct file_use){"--audio", request->audio, false});
     why = why ? why : file_uses_add(&uses, (struct file_use){"the video", output, true});
+    why =
+        why ? why : file_uses_add(&uses, (struct file_use){"--teletext", request->teletext, true});
+    why =
+        why ? why : file_uses_add(&uses, (struct file_use){"--captions", request->captions, true});
     return why ? why : file_uses_add(&uses, (struct file_use){"--events", request->events, true});
 }
 
@@ -120,6 +127,10 @@ const char *request_check(const struct request *request, const struct setup *set
         return "bare frames have no sound; --audio needs an .mkv or .mp4 file";
     if (request->audio_offset && !request->audio)
         return "--audio-offset needs --audio FILE";
+    if (request->teletext && data_file_service(request->teletext) != SERVICE_TELETEXT)
+        return failure("--teletext %s: the file's name must end in .t42", request->teletext);
+    if (request->captions && data_file_service(request->captions) != SERVICE_CAPTION)
+        return failure("--captions %s: the file's name must end in .scc", request->captions);
     if (request->to <= request->from)
         return "--to must be later than --from";
     if (request->part_length < SHORTEST_PART)

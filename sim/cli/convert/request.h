@@ -8,7 +8,7 @@
 struct request {
     int64_t from, to; // `to` is PLAN_OPEN if it is not given
     int64_t part_length, audio_offset;
-    const char *audio, *events;
+    const char *audio, *events, *teletext, *captions;
     int32_t jobs; // 0 for one on each core
     int32_t part; // negative for all of them, and the join
     bool plan;

@@ -13,6 +13,7 @@ typedef const char *host_command(struct backporch *backporch, int count, char **
 
 host_command command_save, command_load, command_record, command_screenshot;
 host_command command_waveform, command_vectors, command_report;
+host_command command_data, command_teletext;
 host_command command_expect, command_log;
 host_command command_press, command_display, command_leds;
 host_command command_wait_end, command_help;

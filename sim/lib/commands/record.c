@@ -100,7 +100,7 @@ static const char *record(struct recording *recording)
     recording->timeline = (struct timeline){
         .start = TIMELINE_AT_FIRST_PICTURE, .put = write_frame, .context = recording};
     recording->feed =
-        (struct feed){.reader = {take_picture, take_state, recording}, .end = INT64_MAX};
+        (struct feed){.reader = {take_picture, take_state, .context = recording}, .end = INT64_MAX};
     recording->give_up_at = (int64_t)board_clocks(backporch->board) + PATIENCE;
 
     const char *why = feed_run(backporch, &recording->feed);

@@ -53,7 +53,8 @@ const char *transfer_unpack(const struct packet_picture *packed, struct picture 
                                 .format = packed->format,
                                 .native = packed->native,
                                 .standard = &standards[packed->standard],
-                                .deep = packed->deep};
+                                .deep = packed->deep,
+                                .anamorphic = packed->anamorphic};
     return check_range(picture->address, picture_bytes(picture));
 }
 

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,26 +10,31 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "media/picture/shape.h"
 #include "protocol/count.h"
 #include "util/failure.h"
 #include "util/offspring.h"
 #include "util/paths.h"
 
-enum { MOST_ARGUMENTS = 80, NOT_FOUND = 127, SOUND_DESCRIPTOR = 3 };
+enum { MOST_ARGUMENTS = 80 + 8 * MOST_SUBTITLE_TRACKS, NOT_FOUND = 127 };
 
 // Options are words with one space between them.
 struct container {
     const char *extension, *video_encoder, *sound_encoder;
     bool weaves; // keeps two fields in a frame
-    const char *filters, *options;
+    bool has_text;
+    bool even_sides; // as 4:2:0 needs
+    const char *filters, *options, *muxing;
 };
 
 static const struct container containers[] = {
-    {"mkv", "ffv1", "flac", .weaves = true, .filters = "format=yuv422p10le|yuv422p",
-     .options = "-level 3 -g 1 -slices 16 -slicecrc 1 -coder 1 -f matroska"},
-    // 4:2:0 needs even sides.
-    {"mp4", "libx264", "aac", .filters = "pad=ceil(iw/2)*2:ceil(ih/2)*2,format=yuv420p",
-     .options = "-crf 18 -b:a 192k -chroma_sample_location left -movflags +faststart -f mp4"},
+    {"mkv", "ffv1", "flac", .weaves = true, .has_text = true,
+     .filters = "format=yuv422p10le|yuv422p",
+     .options = "-level 3 -g 1 -slices 16 -slicecrc 1 -coder 1", .muxing = "-f matroska"},
+    {"mp4", "libx264", "aac", .even_sides = true,
+     .filters = "pad=ceil(iw/2)*2:ceil(ih/2)*2,format=yuv420p",
+     .options = "-crf 18 -b:a 192k -chroma_sample_location left",
+     .muxing = "-movflags +faststart -f mp4"},
 };
 
 const struct container *container_of_path(const char *path)
@@ -39,27 +45,31 @@ const struct container *container_of_path(const char *path)
     return NULL;
 }
 
+bool container_has_text(const struct container *container)
+{
+    return container->has_text;
+}
+
 // A file-size limit or a closed pipe stays an error of the write, which FFmpeg then names.
-static _Noreturn void become_ffmpeg(char **arguments, int input, int messages, FILE *sound)
+static _Noreturn void become_ffmpeg(char **arguments, int input, int messages, FILE *const *streams)
 {
     dup2(input, STDIN_FILENO);
     dup2(messages, STDOUT_FILENO);
     dup2(messages, STDERR_FILENO);
-    if (sound) {
-        dup2(fileno(sound), SOUND_DESCRIPTOR);
-        fcntl(SOUND_DESCRIPTOR, F_SETFD, 0);
-    }
+    for (; streams && *streams; streams++)
+        fcntl(fileno(*streams), F_SETFD, 0);
     execvp(arguments[0], arguments);
     _exit(NOT_FOUND);
 }
 
-// `words` are split in place. `last` follows them, whole, unless it is NULL.
-static const char *start(struct encoder *encoder, char *words, char *last, FILE *sound)
+// `words` are split in place, and each "@" stands for the next of `whole`. FFmpeg may read the
+// `streams`, which end with NULL, by their descriptors.
+static const char *start(struct encoder *encoder, char *words, char *const *whole,
+                         FILE *const *streams)
 {
     char *arguments[MOST_ARGUMENTS] = {0}, **next = arguments, *rest;
     for (char *word = strtok_r(words, " ", &rest); word; word = strtok_r(NULL, " ", &rest))
-        *next++ = word;
-    *next = last;
+        *next++ = whole && strcmp(word, "@") == 0 ? *whole++ : word;
 
     int ends[2];
     encoder->messages = fdopen(memfd_create("ffmpeg", MFD_CLOEXEC), "r");
@@ -67,7 +77,7 @@ static const char *start(struct encoder *encoder, char *words, char *last, FILE 
         return failure_of_file("ffmpeg");
     encoder->id = offspring_fork();
     if (encoder->id == 0)
-        become_ffmpeg(arguments, ends[0], fileno(encoder->messages), sound);
+        become_ffmpeg(arguments, ends[0], fileno(encoder->messages), streams);
     const char *why = encoder->id < 0 ? failure_of_file("ffmpeg") : NULL;
     close(ends[0]);
     encoder->input = fdopen(ends[1], "wb");
@@ -122,20 +132,21 @@ const char *encoder_start(struct encoder *encoder, const struct encoding_job *jo
         rewind(job->sound);
         snprintf(sound, sizeof sound, "-f f32%s -ar %d -ac %d -i pipe:%d -c:a %s",
                  __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? "be" : "le", job->layout.rate,
-                 job->layout.channels, SOUND_DESCRIPTOR, container->sound_encoder);
+                 job->layout.channels, fileno(job->sound), container->sound_encoder);
     }
     snprintf(words, sizeof words,
              "ffmpeg -nostdin -v error -xerror -y -f yuv4mpegpipe -i pipe:0 %s -vf %s%s,"
              "setparams=field_mode=%s:range=tv:color_primaries=%s:color_trc=bt709:colorspace=%s "
-             "-field_order %s -c:v %s -fflags +bitexact %s",
+             "-field_order %s -c:v %s -fflags +bitexact %s %s @",
              sound, interlaced && !woven ? "bwdif=mode=send_field:parity=tff," : "",
              container->filters, woven ? "tff" : "prog", colours, colours,
-             woven ? "tt" : "progressive", container->video_encoder, container->options);
+             woven ? "tt" : "progressive", container->video_encoder, container->options,
+             container->muxing);
 
     *encoder = (struct encoder){.name = job->name};
     if (asprintf(&path, "file:%s", job->path) < 0)
         return OUT_OF_MEMORY;
-    const char *why = start(encoder, words, path, job->sound);
+    const char *why = start(encoder, words, &path, (FILE *[]){job->sound, NULL});
     free(path);
     return why;
 }
@@ -158,6 +169,56 @@ const char *encoder_finish(struct encoder *encoder)
     if (fgets(line, sizeof line, encoder->messages))
         why = failure("ffmpeg: %.*s", (int)strcspn(line, "\n"), line);
     return why ? failure("%s: %s", encoder->name, why) : NULL;
+}
+
+static void write_amending_words(FILE *words, const struct amendment *amendment)
+{
+    const struct container *container = amendment->container;
+    const struct subtitles *subtitles = amendment->subtitles;
+    const struct picture *raster = amendment->raster;
+    struct pixel_shape shape = picture_pixel_shape(raster);
+    long width = raster->width + (container->even_sides ? raster->width % 2 : 0);
+    long height = raster->height + (container->even_sides ? raster->height % 2 : 0);
+
+    fputs("ffmpeg -nostdin -v error -xerror -y -i @", words);
+    for (int i = 0; i < subtitles->count; i++)
+        fprintf(words, " -f srt -i pipe:%d", fileno(subtitles->tracks[i].stream));
+    fputs(" -map 0", words);
+    for (int i = 0; i < subtitles->count; i++)
+        fprintf(words, " -map %d -metadata:s:s:%d @", i + 1, i);
+    if (*amendment->timecode)
+        fprintf(words, " -metadata timecode=%s", amendment->timecode);
+    fprintf(words, " -c copy -aspect %ld:%ld -fflags +bitexact %s @", width * shape.wide,
+            height * shape.tall, container->muxing);
+}
+
+const char *encoder_amend(const struct amendment *amendment)
+{
+    const struct subtitles *subtitles = amendment->subtitles;
+    char from[PATH_MAX + sizeof "file:"], to[sizeof from], words[2048] = "";
+    char titles[MOST_SUBTITLE_TRACKS][sizeof "title=" + sizeof subtitles->tracks->title];
+    char *whole[MOST_SUBTITLE_TRACKS + 2] = {from};
+    FILE *streams[MOST_SUBTITLE_TRACKS + 1] = {0};
+    snprintf(from, sizeof from, "file:%s", amendment->from);
+    snprintf(to, sizeof to, "file:%s", amendment->to);
+    for (int i = 0; i < subtitles->count; i++) {
+        snprintf(titles[i], sizeof titles[i], "title=%s", subtitles->tracks[i].title);
+        whole[1 + i] = titles[i];
+        streams[i] = subtitles->tracks[i].stream;
+    }
+    whole[1 + subtitles->count] = to;
+
+    FILE *stream = fmemopen(words, sizeof words, "w");
+    if (!stream)
+        return OUT_OF_MEMORY;
+    write_amending_words(stream, amendment);
+    fclose(stream);
+
+    struct encoder encoder = {.name = amendment->name};
+    const char *why = start(&encoder, words, whole, streams);
+    why = why ? why : encoder_finish(&encoder);
+    encoder_close(&encoder);
+    return why;
 }
 
 void encoder_close(struct encoder *encoder)
