@@ -22,16 +22,29 @@ static double dots(struct image image)
     return 255 * worst;
 }
 
-TEST(an_ntsc_still_is_far_truer_than_the_comb)
+TEST(an_ntsc_still_is_far_truer_than_the_line_comb)
 {
     struct image sent = image_scene(WIDTH, NTSC->rows, 5);
     write_signal(
         composite_encode((struct encoding){.standard = NTSC, .frames = 2, .pictures = &sent}));
     product_run("-i in.s16 --loop",
-                "capture 0; set capture.still on; capture 1; save 0 comb.png; save 1 still.png");
+                "set decode.comb line; capture 0; set capture.still on; capture 1; "
+                "save 0 comb.png; save 1 still.png");
     assert_between(image_luma_psnr(image_read("comb.png"), sent), 40, 48);
     assert_between(image_luma_psnr(image_read("still.png"), sent), 53, 70);
     assert_between(image_rgb_psnr(image_read("still.png"), sent), 41, 70);
+}
+
+// On input B, which takes the frame comb over from A, and with the store's own last frame.
+TEST(live_video_that_holds_still_is_as_true_as_a_still)
+{
+    struct image sent = image_scene(WIDTH, NTSC->rows, 5);
+    write_signal(
+        composite_encode((struct encoding){.standard = NTSC, .frames = 2, .pictures = &sent}));
+    product_run("-b in.s16 --loop", "set input.source b; wait lock; wait fields 10; capture; "
+                                    "get status.comb; save 0 live.png");
+    assert_string_equal(product_string(4, NULL), "frame");
+    assert_between(image_luma_psnr(image_read("live.png"), sent), 52, 70);
 }
 
 // Each replay brings the same subcarrier phase to the same pixel, so no mean can cancel it.
@@ -64,6 +77,7 @@ TEST(weak_chroma_is_restored_and_colour_ends_within_a_field_of_the_burst)
     assert_near(image_mean(seen, 0, 480, 0, 30, 576), image_mean(seen, 1, 480, 0, 30, 576), 0.5);
 }
 
-RUN_TESTS(cmocka_unit_test(an_ntsc_still_is_far_truer_than_the_comb),
+RUN_TESTS(cmocka_unit_test(an_ntsc_still_is_far_truer_than_the_line_comb),
+          cmocka_unit_test(live_video_that_holds_still_is_as_true_as_a_still),
           cmocka_unit_test(a_still_of_one_replayed_frame_has_no_dots),
           cmocka_unit_test(weak_chroma_is_restored_and_colour_ends_within_a_field_of_the_burst))
