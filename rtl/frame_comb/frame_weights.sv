@@ -2,9 +2,9 @@
 // line comb's errors against signs of motion, and falls from one to zero over two octaves:
 //
 //   same_luma    (allowance + crosstalk) against surprise
-//   same_colour  (doubt + crosstalk) against 2 motion,  where motion = surprise + 2 recoloured
-//   kept         the noise, as `noise_floor` finds it in motion, against motion
+//   same_colour  (doubt + crosstalk) against 2 (surprise + 2 recoloured)
 //
+// `kept` sets the surprise against its own floor, which is the noise, and falls over one octave.
 // All are sums over ten pixels of two lines, in 1/16 of a code. Weights hold for two steps.
 `default_nettype none
 
@@ -25,8 +25,8 @@ module frame_weights (
 );
     localparam logic [19:0] FLOOR = 16;  // keeps rounding from counting
     localparam logic signed [8:0] OCTAVE = 8;
-    // Noise is typically half an octave above its floor, and 3/4 must be kept of that.
-    localparam logic signed [8:0] NOISE_MARGIN = 2 * OCTAVE + 1;
+    // Most noise is within 3/4 of an octave of its floor, and 3/4 must be kept of that.
+    localparam logic signed [8:0] NOISE_MARGIN = 3 * OCTAVE / 2;
 
     logic [18:0] surprise_7, crosstalk_7;
     logic [17:0] recoloured_8;
@@ -39,11 +39,11 @@ module frame_weights (
     logic [6:0] errors_level_9, motion_level_9;  // u4.3 octaves
     logic [4:0] same_luma_10;
     logic [5:0] kept_11;
-    logic [6:0] motion_level_11;
+    logic [6:0] surprise_level_10;
 
     noise_floor noise_floor (
         .clk, .step(step && odd_0), .forget(forget_noise), .valid(has_previous_11),
-        .level(motion_level_11), .floor(noise)
+        .level(surprise_level_10), .floor(noise)
     );
 
     function automatic logic [4:0] share(input logic signed [8:0] sixteenths);
@@ -57,11 +57,11 @@ module frame_weights (
             lead = 9'(errors_level_9) - 9'(motion_level_9);
             if (odd_0) begin
                 same_luma_10 <= separate ? share(2 * OCTAVE + lead) : 0;
+                surprise_level_10 <= motion_level_9;
             end else begin
                 kept_13 <= kept_11;
-                wanted = {share(9'(noise) + NOISE_MARGIN - 9'(motion_level_9)), 2'b0};
+                wanted = {share((9'(noise) + NOISE_MARGIN - 9'(surprise_level_10)) <<< 1), 2'b0};
                 kept_11 <= wanted > 7'(most_kept) ? most_kept : wanted[5:0];
-                motion_level_11 <= motion_level_9;
                 same_colour_11 <= separate ? share(OCTAVE + lead) : 0;
                 same_luma_11 <= same_luma_10;
             end

@@ -1,6 +1,6 @@
 // Finds the noise as the level that one place in sixteen stays under: some part of nearly every
 // picture is still or plain. It falls by up to six octaves in a field, and rises by under half of
-// one, so a cut hardly moves it. After `forget` it starts from the top, which is noise 26 dB down.
+// one, so a cut hardly moves it. After `forget` it starts from the top, noise about 25 dB down.
 `default_nettype none
 
 module noise_floor (
@@ -11,7 +11,7 @@ module noise_floor (
     output wire  [5:0] floor   // u3.3 octaves
 );
     localparam int FRACTION = 15;
-    localparam logic [5:0] HIGHEST = 56;
+    localparam logic [5:0] HIGHEST = 51;
 
     logic [FRACTION+5:0] fine;
     assign floor = fine[FRACTION+:6];

@@ -1,6 +1,7 @@
 // Sends scenes through a floating-point encoder and the whole instrument, prints their PSNR as
 // tables, and writes JSON to argv[1]. The photographs are those of Debian's python3-skimage.
 #include "bench/scenes.h"
+#include "core/hardware.h"
 #include "support/composite.h"
 #include "support/product.h"
 
