@@ -2,73 +2,71 @@
 
 #include "core/hardware.h"
 
-enum { HALF_BIT_CLOCKS = 80 };         // the calls around each wait make it over 5 µs
+enum { HALF_BIT_CLOCKS = 90 };         // the instructions around each wait make it over 5 µs
 enum { LONGEST_STRETCH_READS = 1000 }; // about a millisecond
 enum { FREEING_CLOCKS = 10 };          // a device lets go of the data wire within a byte
 
-static uint32_t pulled;
+static uint32_t pulled_sda; // or 0; between calls the clock is high
 static bool stuck;
 
-static void pull(uint32_t wires)
-{
-    reg_write(REG_DDC_PULL, pulled = wires);
-}
-
-// Returns the level of the data wire at its end.
-static bool wait_half_bit(void)
+// A call would take as long again.
+static inline __attribute__((always_inline)) void wait_half_bit(void)
 {
     uint32_t began = reg_read(REG_STORE_NOW), waited = 0;
     for (int i = 0; i < HALF_BIT_CLOCKS && waited < HALF_BIT_CLOCKS; i++)
         waited = (reg_read(REG_STORE_NOW) - began) & STORE_NOW_VALUE;
+}
+
+// Sends so many bits, the highest first, and returns those that were on the wire. A 1 listens.
+static uint32_t exchange(uint32_t sent, int count)
+{
+    uint32_t heard = 0, sda = pulled_sda;
+    while (!stuck && count--) {
+        reg_write(REG_DDC_PULL, DDC_PULL_SCL | sda);
+        sda = sent >> count & 1 ? 0 : DDC_PULL_SDA;
+        reg_write(REG_DDC_PULL, DDC_PULL_SCL | sda);
+        wait_half_bit();
+        reg_write(REG_DDC_PULL, sda);
+        for (int i = 0; !(reg_read(REG_DDC_HIGH) & DDC_HIGH_SCL) && !stuck; i++)
+            stuck = i == LONGEST_STRETCH_READS;
+        wait_half_bit();
+        heard = heard << 1 | FIELD_GET(DDC_HIGH_SDA, reg_read(REG_DDC_HIGH));
+    }
+    pulled_sda = sda;
+    return stuck ? UINT32_MAX : heard;
+}
+
+// While the clock is high, a fall is a start and a rise a stop. Returns the wire's level.
+static bool move_sda(uint32_t sda)
+{
+    reg_write(REG_DDC_PULL, pulled_sda = sda);
+    wait_half_bit();
     return reg_read(REG_DDC_HIGH) & DDC_HIGH_SDA;
 }
 
-// Sends a bit, or with a 1 listens for one. The clock is left high.
-static bool exchange_bit(bool bit)
+// Returns whether it was acknowledged.
+static bool send(uint8_t byte)
 {
-    if (stuck)
-        return true;
-    pull(pulled | DDC_PULL_SCL);
-    pull(bit ? DDC_PULL_SCL : DDC_PULL_SCL | DDC_PULL_SDA);
-    wait_half_bit();
-    pull(pulled & DDC_PULL_SDA);
-    for (int i = 0; !stuck && !(reg_read(REG_DDC_HIGH) & DDC_HIGH_SCL); i++)
-        stuck = i == LONGEST_STRETCH_READS;
-    return wait_half_bit();
-}
-
-// Eight bits and the acknowledgement, each way.
-static uint32_t exchange_byte(uint32_t byte, bool acknowledge)
-{
-    uint32_t sent = byte << 1 | !acknowledge, heard = 0;
-    for (int i = 8; i >= 0; i--)
-        heard = heard << 1 | exchange_bit(sent >> i & 1);
-    return heard;
+    return !(exchange(byte << 1 | 1, 9) & 1);
 }
 
 bool ddc_start(uint8_t address, uint8_t data)
 {
-    for (int i = 1; !exchange_bit(true); i++)
-        stuck |= i == FREEING_CLOCKS;
-    pull(DDC_PULL_SDA);
-    wait_half_bit();
-
-    bool answered = !(exchange_byte(address, false) & 1);
-    if (answered && !(address & 1))
-        exchange_byte(data, false);
-    return answered;
+    for (int i = 1; !exchange(1, 1); i++)
+        stuck = i == FREEING_CLOCKS;
+    move_sda(DDC_PULL_SDA);
+    return send(address) && (address & 1 || send(data));
 }
 
 uint8_t ddc_read(bool last)
 {
-    return (uint8_t)(exchange_byte(UINT8_MAX, !last) >> 1);
+    return (uint8_t)(exchange(UINT8_MAX << 1 | last, 9) >> 1);
 }
 
 bool ddc_stop(void)
 {
-    exchange_bit(false);
-    pull(0);
-    bool free = wait_half_bit() && !stuck;
+    exchange(0, 1);
+    bool free = move_sda(0) && !stuck;
     stuck = false;
     return free;
 }

@@ -7,7 +7,7 @@
 #include <stdint.h>
 
 // A start, or a repeated one, then the address byte and, if that is for writing, one of `data`.
-// Returns whether the address was acknowledged. It frees a device that was left in mid-byte.
+// Returns whether they were acknowledged. It frees a device that was left in mid-byte.
 bool ddc_start(uint8_t address, uint8_t data);
 uint8_t ddc_read(bool last);
 

@@ -12,7 +12,7 @@ enum { SEGMENT_ADDRESS = 0x60, EDID_ADDRESS = 0xA0, TO_READ = 1 };
 enum { BLOCK_BYTES = 128, MOST_BLOCKS = 4, EXTENSIONS_AT = 126 };
 enum { CTA_TAG = 2, CTA_END_AT = 2, CTA_FLAGS_AT = 3, CTA_DATA_AT = 4, CTA_422 = 0x10 };
 enum { VENDOR_TAG = 3 };
-enum { PERIOD_MS = 1000, BYTES_AT_FIRST = 16, BYTES_LATER = 2 }; // in each poll
+enum { PERIOD_MS = 1000, BYTES_AT_FIRST = 32, BYTES_LATER = 2 }; // in each poll
 
 static unsigned monitor;
 static bool has_read, retrying;
