@@ -26,7 +26,11 @@ module control (
 
     control_pkg::values_t now, next;
     assign next = write.values;
-    assign page = {ready, report[2], report[0], report[1], now};
+    assign page.ready = ready;
+    assign page.refused = report[2];
+    assign page.colour = report[1];
+    assign page.lock = report[0];
+    assign page.values = now;
 
     control_registers registers (
         .resolution_width(now.width), .resolution_width_next(next.width),

@@ -27,7 +27,9 @@ module line_comb (
     localparam int BITS = 29, STEPS = decode_pkg::COLUMNS;
 
     cell_t below_2h, below_1h, middle, above_1h, above_2h;
-    assign below_2h = {row, luma_0, chroma_0};
+    assign below_2h.row = row;
+    assign below_2h.luma = luma_0;
+    assign below_2h.chroma = chroma_0;
     step_delay #(.BITS(BITS), .STEPS(STEPS)) first (.clk, .step, .d(below_2h), .q(below_1h));
     step_delay #(.BITS(BITS), .STEPS(STEPS)) second (.clk, .step, .d(below_1h), .q(middle));
     step_delay #(.BITS(BITS), .STEPS(STEPS)) third (.clk, .step, .d(middle), .q(above_1h));

@@ -70,7 +70,10 @@ module dvi_raster #(
     logic input_second;  // the input's next field that can still be caught is its second
     logic reading;
 
-    assign scan = {mode.interlaced, mode.doubled, again, mode.low_lag};
+    assign scan.fields = mode.interlaced;
+    assign scan.twice = mode.doubled;
+    assign scan.again = again;
+    assign scan.chase = mode.low_lag;
     assign odd_row = line[0];
 
     always_ff @(posedge clk) begin : sweep
@@ -133,8 +136,12 @@ module dvi_raster #(
             if (part == BACK && ends) ahead = 10'd0;
             else if (part == PREFETCH) ahead = 10'd1;
             else ahead = part == ROWS ? line + 10'd2 : store_pkg::NO_ROW;
-            fetch <= {1'b1, mode.is_525, mode.interlaced ? {ahead[8:0], second} : ahead};
-            fields <= {mode.doubled, ends && part == ROWS, second};
+            fetch.valid <= 1'b1;
+            fetch.is_525 <= mode.is_525;
+            fetch.line <= mode.interlaced ? {ahead[8:0], second} : ahead;
+            fields.doubled <= mode.doubled;
+            fields.ended <= ends && part == ROWS;
+            fields.second <= second;
 
             if (arriving_row < store_pkg::FIRST_RAW_ROW)
                 input_second <= arriving_row[0] ^ (arriving_row[9:1] >= LATEST_ROW);

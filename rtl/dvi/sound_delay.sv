@@ -47,7 +47,11 @@ module sound_delay (
                 if (!enable) begin
                     state <= OFF;
                 end else if (pending) begin
-                    request <= {2'b11, ring + 22'(newest), 7'd1, 8'hff};
+                    request.valid <= 1'b1;
+                    request.write <= 1'b1;
+                    request.address <= ring + 22'(newest);
+                    request.words <= 7'd1;
+                    request.bytes <= 8'hff;
                     pending <= 1'b0;
                     if (fade == 0 && lag != old_lag) {fade, new_lag} <= {8'd1, lag};
                     state <= WRITING;
@@ -75,7 +79,8 @@ module sound_delay (
                 // old + (new - old) x fade, with a halving for each bit of `fade` from the lowest.
                 MIXING: begin
                     share = fade[fade_bit] ? new_pair : old_pair;
-                    delayed <= {mean(delayed.right, share.right), mean(delayed.left, share.left)};
+                    delayed.left <= mean(delayed.left, share.left);
+                    delayed.right <= mean(delayed.right, share.right);
                     fade_bit <= fade_bit + 1'b1;
                     if (fade_bit == '1) begin
                         if (fade == '1) old_lag <= new_lag;

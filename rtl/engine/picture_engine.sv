@@ -62,9 +62,14 @@ module picture_engine (
                 IDLE: begin
                     status_busy <= 1'b0;
                     if (start_written && start == engine_pkg::START_KEY) begin
-                        scaling <= {scale_shrink, scale_step, job_source_grey, job_target_grey,
-                                    size_source_width, size_target_width,
-                                    columns_first, columns_end};
+                        scaling.shrink <= scale_shrink;
+                        scaling.step <= scale_step;
+                        scaling.source_grey <= job_source_grey;
+                        scaling.target_grey <= job_target_grey;
+                        scaling.source_width <= size_source_width;
+                        scaling.target_width <= size_target_width;
+                        scaling.first_column <= columns_first;
+                        scaling.end_column <= columns_end;
                         mixing <= job_kind != engine_pkg::SCALE;
                         {beat, source_offset} <= '0;
                         bank_is_black <= '0;

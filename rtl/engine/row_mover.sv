@@ -24,7 +24,11 @@ module row_mover (
             length = 7'd64 - 7'(from[5:0]);
             if (left < 9'(length)) length = left[6:0];
             later <= left - 9'(length);
-            request <= {left != 0, start ? write : request.write, from, length, 8'hff};
+            request.valid <= left != 0;
+            request.write <= start ? write : request.write;
+            request.address <= from;
+            request.words <= length;
+            request.bytes <= 8'hff;
         end
         if (start || reply.take || reply.give) index <= start ? '0 : index + 1'b1;
         if (reset) request.valid <= 1'b0;

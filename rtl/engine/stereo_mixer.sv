@@ -82,8 +82,12 @@ module stereo_mixer (
                 more_chroma = (odd ? (smooth <<< 7) + (smooth <<< 1) + smooth
                                    : (smooth <<< 2) - (smooth <<< 5) - (smooth <<< 4)) >>> 3;
             end
-            luma_5 <= {tag_4.valid, tag_4.x, 1'b0, finish(19'(24'(luma_4) + more_luma))};
-            chroma_5 <= {tag_4.valid, tag_4.x, 1'b1, finish(19'(24'(chroma_4) + more_chroma))};
+            luma_5.valid <= tag_4.valid;
+            luma_5.address <= {tag_4.x, 1'b0};
+            luma_5.value <= finish(19'(24'(luma_4) + more_luma));
+            chroma_5.valid <= tag_4.valid;
+            chroma_5.address <= {tag_4.x, 1'b1};
+            chroma_5.value <= finish(19'(24'(chroma_4) + more_chroma));
             busy <= start || running || tag_1.valid || tag_2.valid || tag_3.valid || tag_4.valid;
 
             // An anaglyph's even pixel comes with its right pair, and its odd one a step later.
@@ -118,13 +122,14 @@ module stereo_mixer (
             // Side by side, each row's end pairs stand in for the REACH beyond them.
             if (anaglyph) begin
                 {word_1, upper_1} <= {step_0[0], step_0[9:1]};
-                tag_1 <= {running && step_0 != 0, step_0 - 1'b1};
+                tag_1.valid <= running && step_0 != 0;
+                tag_1.x <= step_0 - 1'b1;
             end else begin
                 pair = step_0 < 10'(REACH) ? '0 :
                        step_0 >= 10'(PAIRS + REACH) ? 9'(PAIRS - 1) : 9'(step_0 - 10'(REACH));
                 {word_1, upper_1} <= {right_0, pair};
-                tag_1 <= {running && step_0 >= 10'(2 * REACH),
-                          step_0 + (right_0 ? 10'(PAIRS - 2 * REACH) : 10'(-2 * REACH))};
+                tag_1.valid <= running && step_0 >= 10'(2 * REACH);
+                tag_1.x <= step_0 + (right_0 ? 10'(PAIRS - 2 * REACH) : 10'(-2 * REACH));
             end
 
             ended = step_0 >= (anaglyph ? 10'(2 * PAIRS) : 10'(PAIRS + 2 * REACH - 1));

@@ -86,7 +86,9 @@ module frame_comb (
                 combable <= source.valid && source.locked && !source.raw && !source.unseparated;
                 if (source.valid) previous_x <= previous_x + 1;
                 if (source.line_start) begin
-                    previous_fetch <= {1'b1, source.is_525, source.line + 10'd1};
+                    previous_fetch.valid <= 1'b1;
+                    previous_fetch.is_525 <= source.is_525;
+                    previous_fetch.line <= source.line + 10'd1;
                     previous_x <= 0;
                 end
             end

@@ -160,7 +160,13 @@ module frame_mixer (
 
             luma_change = has_previous_0 ? difference(now_0.luma, previous_0.luma) : 0;
             chroma_change = has_previous_0 ? difference(now_0.chroma, previous_0.chroma) : 0;
-            held_1 <= {line_start_0, valid_0, has_previous_0, now_0, luma_change, chroma_change};
+            held_1.line_start <= line_start_0;
+            held_1.valid <= valid_0;
+            held_1.has_previous <= has_previous_0;
+            held_1.luma <= now_0.luma;
+            held_1.chroma <= now_0.chroma;
+            held_1.luma_change <= luma_change;
+            held_1.chroma_change <= chroma_change;
             dy_1 <= luma_change[12:1];
             dcode_1 <= 14'($signed(chroma_change[12:1]));
         end

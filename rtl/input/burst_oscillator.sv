@@ -35,7 +35,10 @@ module burst_oscillator (
     logic [31:0] phase, step;
     logic signed [21:0] trim;  // of `step`
     logic present, v_negated;
-    assign carrier = {present, v_negated || red, phase[31:16], step};
+    assign carrier.present = present;
+    assign carrier.v_negated = v_negated || red;
+    assign carrier.phase = phase[31:16];
+    assign carrier.step = step;
 
     // The detector wants the phase of the sample one ahead of `video`.
     logic [15:0] lag;

@@ -58,10 +58,13 @@ module sync_separator (
             pulse.valid <= 1'b0;
             if (timer != 0) begin
                 if (timer == REPORT) begin
-                    pulse <= {width >= EQUALISING, width >= NORMAL && waited != BROAD,
-                              waited == BROAD, expected,
-                              OLDEST + 17'({waited, 8'b0}) - 17'(quotient),
-                              tip, waited != 0 && front < back ? front : back};
+                    pulse.valid <= width >= EQUALISING;
+                    pulse.normal <= width >= NORMAL && waited != BROAD;
+                    pulse.broad <= waited == BROAD;
+                    pulse.expected <= expected;
+                    pulse.age <= OLDEST + 17'({waited, 8'b0}) - 17'(quotient);
+                    pulse.tip <= tip;
+                    pulse.porch <= waited != 0 && front < back ? front : back;
                 end else if (timer >= DIVIDE) begin
                     if (timer < DIVIDE + QUOTIENT_BITS) begin
                         quotient <= {quotient[11:0], remainder >= divisor(height)};

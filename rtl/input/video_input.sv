@@ -101,8 +101,21 @@ module video_input #(
         .interval, .syncs, .adrift, .moved
     );
 
-    assign raster = {locked, is_525, progressive, field_2, line, line_start, h, fraction, period};
-    assign zero_h = {zero_h_valid, zero_h_found, zero_h_torn || moved, line, zero_h_age};
+    assign raster.locked = locked;
+    assign raster.is_525 = is_525;
+    assign raster.progressive = progressive;
+    assign raster.field_2 = field_2;
+    assign raster.line = line;
+    assign raster.line_start = line_start;
+    assign raster.h = h;
+    assign raster.fraction = fraction;
+    assign raster.period = period;
+
+    assign zero_h.valid = zero_h_valid;
+    assign zero_h.found = zero_h_found;
+    assign zero_h.torn = zero_h_torn || moved;
+    assign zero_h.line = line;
+    assign zero_h.age = zero_h_age;
 
     // ---- Colour ----
     wire burst_valid, burst_heard, burst_good, burst_lasts, at_place;

@@ -31,7 +31,12 @@ module output_timebase (
     logic [7:0]  fraction, next_fraction;
     logic [18:0] length, period;
     logic signed [20:0] late;  // s13.8 clocks by which the output is behind its place
-    assign scan = {last, second, line, h, fraction, length};
+    assign scan.last = last;
+    assign scan.second = second;
+    assign scan.line = line;
+    assign scan.h = h;
+    assign scan.fraction = fraction;
+    assign scan.length = length;
 
     function automatic logic [9:0] after(input logic [9:0] number, highest);
         after = number >= highest ? 10'd1 : number + 10'd1;

@@ -11,7 +11,8 @@ module absent_pages #(
 );
     logic hit;
     always_ff @(posedge clk) hit <= bus.valid && PAGES[bus.page];
-    assign reply = {hit, 32'd0};
+    assign reply.hit = hit;
+    assign reply.data = 0;
 
     wire unused = ^{bus.write, bus.word, bus.data};
 endmodule

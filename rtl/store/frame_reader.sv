@@ -90,8 +90,7 @@ module frame_reader #(
             if (!PROGRESSIVE && row == 0 && !is_525 && frame.has_raw && !frame.doubled)
                 place <= store_pkg::shelved_place(b_in_1, frame.number[1:0]);
             else if (PROGRESSIVE || picture)
-                place <= {deep && frame.deep ? store_pkg::DEEP : store_pkg::NARROW, frame.buffer,
-                          1'b0, stored};
+                place <= store_pkg::row_place(deep && frame.deep, frame.buffer, stored);
             else
                 place <= store_pkg::raw_place(odd ? b_in_2 : b_in_1, frame.number[1:0], row);
         end

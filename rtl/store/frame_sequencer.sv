@@ -158,7 +158,7 @@ module frame_sequencer (
         end
 
         if (stream.valid) had_pixels <= 1'b1;
-        if (granted) writing[5:0] <= {1'b1, buffer};
+        if (granted) {writing.valid, writing.buffer} <= {1'b1, buffer};
         if (reset || !enable) begin
             writing.valid <= 1'b0;
             waiting.valid <= 1'b0;

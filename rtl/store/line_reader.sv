@@ -72,16 +72,19 @@ module line_reader #(
         if (reply.give) words[{asked_bank, word[INDEX_BITS-1:0]}] <= read_data;
 
         if (!present_1) begin
-            shown <= {1'b0, BLACK};
+            shown.raw <= 1'b0;
+            shown.pixel <= BLACK;
         end else if (raw_1) begin
-            shown <= {1'b1, word_1[32*x_1[0]+:14], word_1[32*x_1[0]+16+:14]};
+            shown.raw <= 1'b1;
+            shown.pixel <= {word_1[32*x_1[0]+:14], word_1[32*x_1[0]+16+:14]};
         end else begin : unpack
             logic [19:0] bits;
             logic [9:0] y, c;
             bits = lows_1 ? sixteenth : {deep_1 ? lows[4*x_1+:4] : 4'd0, word_1[16*x_1[1:0]+:16]};
             y = joined(bits[7:0], bits[17:16]);
             c = joined(bits[15:8], bits[19:18]);
-            shown <= {3'd0, y, 2'd0, {3{!c[9]}}, c[8:0], 2'd0};
+            shown.raw <= 1'b0;
+            shown.pixel <= {2'd0, y, 2'd0, {3{!c[9]}}, c[8:0], 2'd0};
             if (lows_1) lows <= word_1;
             else sixteenth <= {lows[63:60], word_1[63:48]};
         end

@@ -121,9 +121,15 @@ module line_writer #(
     always_ff @(posedge clk) begin
         if (line_start && !busy) begin
             filling <= !filling;
-            job <= {plan.store, plan.store && (plan.twice || plan.shelved), 1'b1, 1'b0, 1'b1,
-                    plan.halved, plan.shelved};
-            if (plan.form != store_pkg::WIDE) place <= {plan.form, plan.buffer, 1'b0, plan.row};
+            job.to_write <= plan.store;
+            job.to_repeat <= plan.store && (plan.twice || plan.shelved);
+            job.to_recall <= 1'b1;
+            job.start <= 1'b0;
+            job.write <= 1'b1;
+            job.halved <= plan.halved;
+            job.shelved <= plan.shelved;
+            if (plan.form != store_pkg::WIDE)
+                place <= store_pkg::row_place(plan.form == store_pkg::DEEP, plan.buffer, plan.row);
             else if (plan.row < store_pkg::FIRST_RAW_ROW) place <= sum_place(plan.row);
             else place <= store_pkg::raw_place(INPUT_B, plan.shelf, plan.row);
         end else if (job.start) begin
@@ -139,7 +145,8 @@ module line_writer #(
                 if (job.shelved) place <= store_pkg::shelved_place(INPUT_B, plan.shelf);
                 else place.row[0] <= 1'b1;  // only even rows are doubled
             end else begin
-                job <= {3'b000, plan.recall, 3'b000};
+                job <= '0;
+                job.start <= plan.recall;
                 place <= sum_place(plan.next_row);
             end
         end

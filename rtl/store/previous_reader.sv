@@ -30,8 +30,8 @@ module previous_reader (
         if (fetch.valid) begin
             usable <= latest.valid && latest.is_525 == fetch.is_525 && !latest.doubled &&
                       lines_pkg::has_row(fetch.is_525, fetch.line);
-            place <= {latest.deep ? store_pkg::DEEP : store_pkg::NARROW, latest.buffer, 1'b0,
-                      store_pkg::row_of_line(fetch.line, fetch.is_525)};
+            place <= store_pkg::row_place(latest.deep, latest.buffer,
+                                          store_pkg::row_of_line(fetch.line, fetch.is_525));
         end
     end
 
@@ -40,7 +40,8 @@ module previous_reader (
         .showing, .request, .reply, .read_data
     );
 
-    assign previous = {showing, shown.pixel | BIAS};
+    assign previous.present = showing;
+    assign previous.pixel = shown.pixel | BIAS;
 
     wire unused = ^{shown.raw, latest};
 endmodule

@@ -86,9 +86,16 @@ package store_pkg;
             row_of_line = NO_ROW;
     endfunction
 
+    // A row of a picture. This and the next two return a `place_t`, as plain bits, since Yosys takes
+    // no struct from a function: {form, buffer, row}.
+    function automatic logic [17:0] row_place(input logic deep, input logic [4:0] buffer,
+                                              input logic [9:0] row);
+        row_place = {deep ? DEEP : NARROW, buffer, 11'(row)};
+    endfunction
+
     // Ten bits leave a buffer no room for raw lines, so each input has four shelves for them, which
     // its frames take in turn by their `number`. A reader has done with a frame's raw lines when the
-    // writer is at most three frames on. Returns a `place_t`.
+    // writer is at most three frames on.
     function automatic logic [17:0] raw_place(input logic input_b, input logic [1:0] shelf,
                                               input logic [9:0] row);
         raw_place = {WIDE, RAW_BUFFER, 1'b0, 6'((row - FIRST_RAW_ROW) >> 1), input_b, shelf, 1'b0};
