@@ -31,6 +31,7 @@ help:
 	echo 'make demo          install what is missing, build, and make a gallery of pictures'
 	echo 'make               build build/backporch (QUICK=1: sooner, but slower and no --trace)'
 	echo 'make test          run every test (ONLY=NAME for one; TRACE=1 keeps its waves)'
+	echo 'make test-mapped   simulate the design as it is mapped to the FPGA, which is slow'
 	echo 'make lint          check the style of every source'
 	echo 'make fuzz          feed the parsers with libFuzzer (ONLY=NAME, FUZZ_SECONDS=60)'
 	echo 'make bench         measure simulation speed and picture quality'

@@ -95,4 +95,4 @@ test: $(CHOSEN:%=build/results/%.tap)
 	awk '/^ok /{ok++} /^not ok /{bad++; print FILENAME ": " $$0} \
 	    END {print ok+0 " passed, " bad+0 " failed"; exit bad || !ok}' $^
 
-include tests/fuzz/fuzz.mk
+include tests/fuzz/fuzz.mk tests/mapped/mapped.mk

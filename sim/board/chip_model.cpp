@@ -1,5 +1,5 @@
 // Wraps the Verilated class MODEL for C. It is compiled together with the model's own sources,
-// once for each model; TRACED is defined for the one that can trace, and LEAN for the lean one.
+// once for each model; TRACED, LEAN or MAPPED is defined for the model of that name.
 #include "board/chip.h"
 
 #include <cerrno>
@@ -158,7 +158,7 @@ inline void run_clock(instance &self, Root *top, sdram_chip *sdram)
 }
 #endif
 
-void power_up(instance &self, uint32_t seed, const uint8_t *firmware)
+void power_up(instance &self, uint32_t seed, [[maybe_unused]] const uint8_t *firmware)
 {
     Verilated::threadContextp(&self.context);
     self.context.threads(1);
@@ -173,9 +173,11 @@ void power_up(instance &self, uint32_t seed, const uint8_t *firmware)
     self.model->reset = 1;
     self.model->eval();
 
+#ifndef MAPPED // whose block RAMs hold the built-in firmware
     auto &memory = self.model->rootp->backporch__DOT__soc__DOT__memory__DOT__words;
     static_assert(sizeof memory == CHIP_RAM_BYTES);
     std::memcpy(&memory[0], firmware, CHIP_RAM_BYTES);
+#endif
 }
 
 void model_close(chip *handle)

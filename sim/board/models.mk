@@ -23,7 +23,7 @@ build/model/$(1)/sources: $(or $(4),$$(RTL)) rtl/verilator.vlt $$(wildcard sim/b
 	cd $$(@D) && ls V*.cpp | sed 's/.*/#include "&"/' > sources
 	cd $$(@D) && grep -E 'Slow|Syms' sources > slow.cpp
 	cd $$(@D) && grep -vE 'Slow|Syms' sources > fast.cpp
-	$$(if $$(filter traced netlist,$(1)),,$$(PYTHON) -B sim/board/trim_model.py $$(@D) V$(1))
+	$$(if $$(filter traced netlist mapped,$(1)),,$$(PYTHON) -B sim/board/trim_model.py $$(@D) V$(1))
 
 build/model/$(1)/slow.o: build/model/$(1)/sources
 	$$(CCACHE) g++ $$(MODEL_CXXFLAGS) -O0 -c $$(@:.o=.cpp) -o $$@
