@@ -12,7 +12,7 @@ enum { WORDS_IN_PAGE = CONTROL_SHUTTER / 4 + 1 };
 
 #define SIZE (CONTROL_RESOLUTION_WIDTH | CONTROL_RESOLUTION_HEIGHT)
 
-// A field is its setting's value as it stands, but for the size.
+// Each field holds its setting's value unchanged, except `capture.mode`, which has two fields.
 static const struct link {
     const char *setting;
     uint32_t offset, mask;

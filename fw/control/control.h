@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-// Does not wait for that poll.
+// Hands such writes to the settings now, without waiting for that poll.
 void control_take_writes(void);
 
 // Whether this is one of the page's registers that stand for settings.

@@ -8,7 +8,7 @@
 // or CGMS-A. It is cheap, and may be called in the interrupt. No event tells of a change.
 bool aspect_is_16_9(void);
 
-// The same of a picture that was taken earlier, whose own shape holds under `auto`.
+// Whether a picture that was taken earlier is 16:9. Under `auto` it keeps the shape that it had.
 bool aspect_chosen_or(bool was_16_9);
 
 #endif

@@ -143,7 +143,7 @@ void data_tell(enum telling what)
     telling = what;
 }
 
-// Lock comes within a field blanking, so the one that may be under way is let go by.
+// Lock comes within a field blanking, whose lines are then incomplete, so that one is skipped.
 static const char *run_slices(int count, char **words)
 {
     (void)count;

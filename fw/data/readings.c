@@ -65,9 +65,9 @@ static const char *get(int which)
 
 static const struct reading readings[] = {
     {"data.aspect", "The picture's shape by WSS or CGMS-A", get, SERVICE_NONE},
-    {"data.wss", "The 14 bits of line 23, the first lowest", get, SERVICE_WSS},
+    {"data.wss", "The 14 bits of the wide-screen signal (WSS), the first lowest", get, SERVICE_WSS},
     {"data.cgms", "The 14 bits of CGMS-A, the first lowest", get, SERVICE_CGMS},
-    {"data.timecode", "The VITC", get, SERVICE_VITC},
+    {"data.timecode", "The current time code (VITC)", get, SERVICE_VITC},
     {"data.protected", "There are copy-protection pulses", get, SERVICE_PROTECTION},
     {0},
 };

@@ -9,7 +9,7 @@ enum { FREEING_CLOCKS = 10 };          // a device lets go of the data wire with
 static uint32_t pulled_sda; // or 0; between calls the clock is high
 static bool stuck;
 
-// A call would take as long again.
+// Inline, because calling a function would take as long as the wait itself.
 static inline __attribute__((always_inline)) void wait_half_bit(void)
 {
     uint32_t began = reg_read(REG_STORE_NOW), waited = 0;

@@ -209,7 +209,7 @@ static bool has_fallen_silent(struct front_end *front, uint32_t lines_now)
     return gained(SYNC_LINES_COUNT, lines_now, colour->heard_at) >= SURVEY_LINES;
 }
 
-// Returns whether these lines were SECAM's business.
+// Returns true if SECAM's trial has used these lines, so that the search for a burst must not.
 static bool judge_secam(struct front_end *front, const struct bursts *bursts)
 {
     struct colour *colour = &front->colour;

@@ -9,7 +9,7 @@ enum {
 
 static const int16_t *const samples = TRACE_SAMPLES;
 
-// Of a level in 1/FINE codes.
+// `level` is in 1/FINE codes.
 static int32_t microvolts(const struct trace *trace, int32_t level)
 {
     return (int32_t)((int64_t)level * trace->scale >> 16);

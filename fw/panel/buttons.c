@@ -135,7 +135,7 @@ static void start(void)
     failed = preset_failed_at_power_up();
 }
 
-// Whatever their register holds.
+// Has the LEDs written again, since a script may have changed their register.
 static void restore_leds(void)
 {
     reg_write(REG_PANEL_LEDS, lit);

@@ -50,7 +50,7 @@ static void plan_eyes(struct plan *plan, const struct wishes *wished, const stru
 static void plan_channels(struct plan *plan, const struct wishes *wished,
                           const struct inputs *inputs)
 {
-    // A sum takes the share of memory's time that the other input's raw lines would.
+    // Summing a still needs the memory time that the other input's raw lines would take.
     bool summing = wished->uses[INPUT_A] >= FRAMES_MEAN || wished->uses[INPUT_B] >= FRAMES_MEAN;
     bool passes_raw = wished->tbc && wished->vbi == PROC_VBI_PASS && !mixes(wished) && !summing;
 

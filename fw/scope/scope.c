@@ -20,7 +20,7 @@ enum { CAPTION_X = 100, CAPTION_Y = 28, FOOTER_RISE = 34, PATIENCE_MS = 100 };
 
 struct scope_view scope_view;
 
-// The picture in hand.
+// The picture that is being drawn.
 static struct {
     enum phase phase;
     int step, show;
@@ -189,7 +189,7 @@ static void poll(void)
 static const struct setting settings[] = {
     {"scope.lines", "The scopes show the selected line, or every picture line", &scope_view.lines,
      .initial = SCOPE_ONE_LINE, .words = WORDS("one", "all")},
-    {"scope.filter", "What the waveform shows", &scope_view.filter, .initial = SCOPE_FLAT,
+    {"scope.filter", "The part of the signal that the waveform shows", &scope_view.filter, .initial = SCOPE_FLAT,
      .words = WORDS("flat", "luma", "chroma")},
     {"scope.gain", "Enlarges the waveform and vectors", &scope_view.gain, .initial = 100,
      .unit = "%", .min = 25, .max = 500},

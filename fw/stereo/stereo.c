@@ -20,7 +20,7 @@ FEATURE(stereo) = {
     .stage = STAGE_STORE,
     .settings =
         (const struct setting[]){
-            {"stereo.mode", "How two cameras make one signal", &wishes.stereo,
+            {"stereo.mode", "How two cameras are combined for 3D", &wishes.stereo,
              .initial = STEREO_OFF,
              .words = WORDS("off", "sequential", "playback", "anaglyph", "side-by-side"),
              .refuse = refuse_mode},

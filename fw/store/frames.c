@@ -28,7 +28,7 @@ static void follow_plan(uint32_t events)
     }
 }
 
-// Whatever the registers hold. The live frames are given up.
+// Writes the registers afresh, since a script may have changed them. The live frames are given up.
 static void restore(void)
 {
     buffers_restore();

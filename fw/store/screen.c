@@ -167,7 +167,7 @@ static void follow(uint32_t events)
     sources = wanted;
 }
 
-// Whatever the registers hold: the plan that follows writes them.
+// A script may have changed the registers, so the plan that follows writes them all again.
 static void restore(void)
 {
     clear();

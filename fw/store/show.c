@@ -58,7 +58,7 @@ FEATURE(show) = {
     .stage = STAGE_STORE,
     .commands =
         (const struct command[]){
-            {"show", "[" NAMES "|SLOT]", "Chooses what the composite and DVI outputs carry", 0, 1,
+            {"show", "[" NAMES "|SLOT]", "Chooses what the composite and HDMI outputs carry", 0, 1,
              run_show},
             {0},
         },

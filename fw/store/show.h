@@ -1,4 +1,4 @@
-// The choice of what the composite and DVI outputs carry.
+// The choice of what the composite and HDMI outputs carry.
 #ifndef SHOW_H
 #define SHOW_H
 

@@ -72,7 +72,9 @@ static bool subcarrier_cancels(enum input_id input)
     return frames && MEAN_FRAMES % frames == 0;
 }
 
-// Holds nothing if the subcarrier slips against the lines, since it would stay in the picture.
+// Takes the mean of four unseparated frames, in which the subcarrier cancels. If the subcarrier
+// slips against the lines meanwhile it does not cancel, so the frame is dropped: `take` is then left
+// without one, which is no error.
 static const char *try_unseparated(struct take *take, enum input_id input)
 {
     start(take, input, FRAMES_MEAN_UNSEPARATED);

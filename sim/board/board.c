@@ -1,6 +1,5 @@
 #include "board/board.h"
 
-#include <errno.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,11 +9,9 @@
 #include "board/converters.h"
 #include "board/elf_image.h"
 #include "board/flash_file.h"
-#include "board/pin_log.h"
+#include "board/recordings.h"
 #include "board/sdram_chip.h"
-#include "media/signal/sink.h"
 #include "util/failure.h"
-#include "util/safe_file.h"
 
 // Samples come and go a block at a time, which keeps files out of the loop that runs each clock.
 enum { BLOCK = BOARD_BLOCK, ADC_LEAD = ADC_DELAY + 1 };
@@ -46,11 +43,7 @@ struct board {
     struct composite_monitor *monitor;
     struct probe *probes, monitor_probe, pin_log_probe;
 
-    struct safe_file output, vcd, tmds, trace;
-    struct sink *sink; // writes into `output`
-    struct pin_log pin_log;
-    uint64_t trace_from, trace_to;
-    bool tracing;
+    struct recordings files;
 };
 
 static void fail(struct board *board, const char *why, bool of_a_file)
@@ -87,18 +80,6 @@ static void begin_block(struct board *board)
     memcpy(board->dac, board->dac + BLOCK, DAC_DELAY * sizeof *board->dac);
 }
 
-static void check_output(struct board *board, const char *why)
-{
-    if (why)
-        fail(board, failure("%s: %s", board->output.name, why), true);
-}
-
-static void write_output(struct board *board, const int16_t *samples, size_t count)
-{
-    if (board->sink)
-        check_output(board, sink_write(board->sink, samples, count));
-}
-
 static void store_flash(struct board *board)
 {
     if (board->flash_file)
@@ -108,11 +89,7 @@ static void store_flash(struct board *board)
 static void end_block(struct board *board, size_t count)
 {
     board->has_locked |= board->pins.locked;
-    write_output(board, board->dac + DAC_DELAY, count);
-    if (board->vcd.stream && ferror(board->vcd.stream))
-        fail(board, failure_of_file(board->vcd.name), true);
-    if (board->tmds.stream && ferror(board->tmds.stream))
-        fail(board, failure_of_file(board->tmds.name), true);
+    fail(board, recordings_write(&board->files, board->dac + DAC_DELAY, count), true);
     bool of_a_file;
     const char *broken = hdmi_parts_fault(&board->hdmi, &of_a_file);
     fail(board, broken, of_a_file);
@@ -121,35 +98,6 @@ static void end_block(struct board *board, size_t count)
         fail(board, failure("the SDRAM model finds a fault: %s", broken), false);
     store_flash(board);
     observer_simulated(board->options.observer, (double)board->clock / BOARD_HZ);
-}
-
-static void begin_trace(struct board *board)
-{
-    const char *name = board->trace.name;
-    const char *path = board->trace.temporary ? board->trace.temporary : name;
-    board->tracing = board->model->trace(board->chip, path, board->clock);
-    if (!board->tracing && errno == ENOTSUP)
-        fail(board, failure("%s: a build with QUICK=1 can write no trace", name), true);
-    else if (!board->tracing)
-        fail(board, failure_of_file(name), true);
-}
-
-static void end_trace(struct board *board)
-{
-    if (board->tracing && !board->model->trace_end(board->chip))
-        fail(board, failure_of_file(board->trace.name), true);
-    board->tracing = false;
-}
-
-// Returns the clock at which to ask again.
-static uint64_t switch_trace(struct board *board)
-{
-    bool early = board->clock < board->trace_from, late = board->clock >= board->trace_to;
-    if (early || late)
-        end_trace(board);
-    else if (!board->tracing)
-        begin_trace(board);
-    return early ? board->trace_from : late ? UINT64_MAX : board->trace_to;
 }
 
 // While the parts around the chip all rest, it runs on alone until it stirs one.
@@ -190,9 +138,12 @@ const char *board_exchange(struct board *board, const int16_t *const inputs[BOAR
         size_t first = board->clock % BLOCK;
         if (first == 0)
             begin_block(board);
-        uint64_t until_trace = board->trace.stream ? switch_trace(board) - board->clock : BLOCK;
+        uint64_t next_switch;
+        const char *why = recordings_switch_trace(&board->files, board->model, board->chip,
+                                                  board->clock, &next_switch);
+        fail(board, why, true);
         step = count - done < BLOCK - first ? count - done : BLOCK - first;
-        step = until_trace < step ? (size_t)until_trace : step;
+        step = next_switch - board->clock < step ? (size_t)(next_switch - board->clock) : step;
 
         for (int i = 0; i < BOARD_INPUTS; i++)
             for (size_t n = 0; inputs[i] && n < step; n++)
@@ -237,20 +188,6 @@ static void clock_pin_log(void *log, const struct pins *pins, uint64_t clock)
     pin_log_clock(log, pins, clock);
 }
 
-static uint64_t clock_at(double ms)
-{
-    return isinf(ms) ? UINT64_MAX : (uint64_t)llround(ms * BOARD_MS);
-}
-
-static const char *open_output(struct board *board, const char *path)
-{
-    const char *why = sink_check_name(path);
-    if (why || (why = safe_file_open(&board->output, path)))
-        return why;
-    why = sink_open(&board->sink, board->output.stream, path);
-    return why ? failure("%s: %s", path, why) : NULL;
-}
-
 static const char *open_files(struct board *board)
 {
     struct board_options *options = &board->options;
@@ -263,30 +200,22 @@ static const char *open_files(struct board *board)
     }
     if (!why && board->sources[0])
         why = source_open_chroma(&board->chroma, board->sources[0]);
-    if (!why && options->output)
-        why = open_output(board, options->output);
-    if (!why && options->pins)
-        why = safe_file_open(&board->vcd, options->pins);
-    if (!why && options->tmds)
-        why = safe_file_open(&board->tmds, options->tmds);
+    if (!why)
+        why = recordings_open(&board->files, options);
     if (!why)
         why = hdmi_parts_open(&board->hdmi, options->edid, options->audio, options->inputs[0].loop);
-    if (!why && options->trace)
-        why = safe_file_open(&board->trace, options->trace);
     if (!why && options->flash)
         why = flash_file_open(&board->flash_file, board->flash, options->flash);
     if (why)
         return why;
 
-    board->hdmi.symbols = board->tmds.stream;
-    write_output(board, board->dac, DAC_DELAY);
-    if (board->vcd.stream) {
-        pin_log_begin(&board->pin_log, board->vcd.stream);
-        board->pin_log_probe = (struct probe){.clock = clock_pin_log, .context = &board->pin_log};
+    board->hdmi.symbols = board->files.tmds.stream;
+    fail(board, recordings_write(&board->files, board->dac, DAC_DELAY), true);
+    if (board->files.vcd.stream) {
+        board->pin_log_probe =
+            (struct probe){.clock = clock_pin_log, .context = &board->files.pin_log};
         board_attach(board, &board->pin_log_probe);
     }
-    board->trace_from = clock_at(options->trace_from_ms);
-    board->trace_to = clock_at(options->trace_to_ms);
     return NULL;
 }
 
@@ -356,25 +285,10 @@ const char *board_open(struct board **opened, const struct board_options *option
 
 static void commit_files(struct board *board, enum board_keep keep)
 {
-    const struct observer *observer = board->options.observer;
     end_block(board, board->clock % BLOCK);
-    if (board->sink)
-        check_output(board, sink_finish(board->sink));
-    if (board->vcd.stream)
-        pin_log_end(&board->pin_log, board->clock);
-    if (board->trace.stream && board->clock <= board->trace_from) {
-        observer_remark(observer, "%s: not written, since the run ended before --trace-from",
-                        board->trace.name);
-        safe_file_discard(&board->trace);
-    }
-    struct safe_file *files[] = {&board->output, &board->vcd, &board->tmds, &board->trace, NULL};
-    for (struct safe_file **file = files; *file && !*board->fault; file++) {
-        if ((*file)->replaces && keep == BOARD_KEEP_NEW)
-            observer_remark(observer, "%s: left as it was, since the run was cut short",
-                            (*file)->name);
-        else if ((*file)->stream)
-            fail(board, safe_file_commit(*file), true);
-    }
+    if (!*board->fault)
+        fail(board, recordings_commit(&board->files, board->clock, keep, board->options.observer),
+             true);
 
     // Last, so that the output is there to be looked at.
     const char *broken = board->monitor ? composite_monitor_fault(board->monitor) : NULL;
@@ -384,7 +298,7 @@ static void commit_files(struct board *board, enum board_keep keep)
 
 const char *board_finish(struct board *board, enum board_keep keep)
 {
-    end_trace(board);
+    fail(board, recordings_end_trace(&board->files, board->model, board->chip), true);
     store_flash(board);
     if (keep != BOARD_KEEP_NONE && !*board->fault)
         commit_files(board, keep);
@@ -397,11 +311,7 @@ void board_close(struct board *board)
         return;
     if (board->chip)
         board->model->close(board->chip);
-    sink_close(board->sink);
-    safe_file_discard(&board->output);
-    safe_file_discard(&board->vcd);
-    safe_file_discard(&board->tmds);
-    safe_file_discard(&board->trace);
+    recordings_close(&board->files);
     for (int i = 0; i < BOARD_INPUTS; i++)
         source_close(board->sources[i]);
     source_close(board->chroma);
