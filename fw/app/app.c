@@ -89,7 +89,8 @@ bp_error bp_add_command(struct bp_command command)
 {
     bp_error refusal = refuse_command(&command);
     if (refusal) {
-        // The error is printed too: few callers would check it, and the command would just be missing.
+        // The error is printed too: few callers would check it, and the command would just be
+        // missing.
         printf("cannot add the command '%s': %s\n", command.name ? command.name : "", refusal);
         return refusal;
     }

@@ -8,20 +8,49 @@ enum { MOST_FEATURES = 64 };
 extern const struct feature *const __start_feature_list[] __attribute__((weak));
 extern const struct feature *const __stop_feature_list[] __attribute__((weak));
 
-#define EACH(f) for (const struct feature *const *f = features(); *f; f++) // NOLINT: declares f
+// NOLINTBEGIN(bugprone-macro-parentheses): these declare f
+#define EACH_OF(list, f) for (const struct feature *const *f = (list); *f; f++)
+#define EACH(f) EACH_OF (features(), f)
+// NOLINTEND(bugprone-macro-parentheses)
+
+// Each list ends with NULL. The last two are gone through every millisecond, so they hold only the
+// features that have work then.
+static const struct feature *sorted[MOST_FEATURES + 1];
+static const struct feature *polled[MOST_FEATURES + 1], *ticked[MOST_FEATURES + 1];
+
+static void add(const struct feature **list, const struct feature *feature)
+{
+    size_t count = 0;
+    while (list[count])
+        count++;
+    list[count] = feature;
+}
+
+static void make_lists(void)
+{
+    size_t count = 0;
+    for (enum stage stage = STAGE_SYSTEM; stage <= STAGE_APP; stage++)
+        for (const struct feature *const *f = __start_feature_list; f < __stop_feature_list; f++) {
+            if ((*f)->stage != stage || count == MOST_FEATURES)
+                continue;
+            sorted[count++] = *f;
+            if ((*f)->poll)
+                add(polled, *f);
+            if ((*f)->events & EVENT_TICK)
+                add(ticked, *f);
+        }
+}
+
+static const struct feature *const *made(const struct feature *const *list)
+{
+    if (!sorted[0])
+        make_lists();
+    return list;
+}
 
 const struct feature *const *features(void)
 {
-    static const struct feature *sorted[MOST_FEATURES + 1];
-    if (!sorted[0]) {
-        size_t count = 0;
-        for (enum stage stage = STAGE_SYSTEM; stage <= STAGE_APP; stage++)
-            for (const struct feature *const *f = __start_feature_list; f < __stop_feature_list;
-                 f++)
-                if ((*f)->stage == stage && count < MOST_FEATURES)
-                    sorted[count++] = *f;
-    }
-    return sorted;
+    return made(sorted);
 }
 
 static void take_initial_values(void)
@@ -68,7 +97,7 @@ void features_defaults(void)
 
 void features_interrupt(uint32_t events)
 {
-    EACH (f)
+    EACH_OF (made(events == EVENT_TICK ? ticked : sorted), f)
         if ((*f)->interrupt && (*f)->events & events)
             (*f)->interrupt((*f)->events & events);
 }
@@ -79,9 +108,8 @@ void features_poll(void)
     if (polling)
         return;
     polling = true;
-    EACH (f)
-        if ((*f)->poll)
-            (*f)->poll();
+    EACH_OF (made(polled), f)
+        (*f)->poll();
     polling = false;
 }
 

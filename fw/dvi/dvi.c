@@ -126,7 +126,8 @@ FEATURE(dvi) = {
     .readings =
         (const struct reading[]){
             {"status.hdmi", "Whether the link is hdmi or dvi", get_link, 0},
-            {"status.hdmi_delay_ms", "How long a line takes from the input to the HDMI socket", get_delay, 0},
+            {"status.hdmi_delay_ms", "How long a line takes from the input to the HDMI socket",
+             get_delay, 0},
             {0},
         },
     .events = EVENT_PLAN | EVENT_INPUT_A,

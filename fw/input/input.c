@@ -78,8 +78,8 @@ static const struct setting settings[] = {
      .apply = apply_to_inputs, .refuse = refuse_standard},
     {"input.agc", "Scales the signal to its nominal sync height, short of overloading white", &agc,
      .initial = 1, .words = WORDS("off", "on"), .apply = apply_to_inputs},
-    {"input.invert", "Turns over a signal whose sync points up", &invert, .words = WORDS("off", "on"),
-     .apply = apply_to_inputs},
+    {"input.invert", "Turns over a signal whose sync points up", &invert,
+     .words = WORDS("off", "on"), .apply = apply_to_inputs},
     {0},
 };
 
@@ -136,10 +136,12 @@ static const struct reading readings[] = {
     {"status.b.standard", "Input B's television system", get_status, OF_B | STANDARD},
     {"status.b.colour", "Input B has colour", get_status, OF_B | COLOUR},
     {"status.b.interlaced", "Input B is interlaced", get_status, OF_B | INTERLACED},
-    {"status.b.lines", "Input B's lines in a frame, or progressive field", get_status, OF_B | LINES},
+    {"status.b.lines", "Input B's lines in a frame, or progressive field", get_status,
+     OF_B | LINES},
     {"status.b.line_rate", "Input B's lines a second", get_status, OF_B | LINE_RATE},
     {"status.b.lock_losses", "Times that input B lost lock", get_status, OF_B | LOCK_LOSSES},
-    {"status.b.clipped", "Input B's samples at either end of the ADC's range", get_status, OF_B | CLIPPED},
+    {"status.b.clipped", "Input B's samples at either end of the ADC's range", get_status,
+     OF_B | CLIPPED},
     {0},
 };
 

@@ -189,8 +189,8 @@ static void poll(void)
 static const struct setting settings[] = {
     {"scope.lines", "The scopes show the selected line, or every picture line", &scope_view.lines,
      .initial = SCOPE_ONE_LINE, .words = WORDS("one", "all")},
-    {"scope.filter", "The part of the signal that the waveform shows", &scope_view.filter, .initial = SCOPE_FLAT,
-     .words = WORDS("flat", "luma", "chroma")},
+    {"scope.filter", "The part of the signal that the waveform shows", &scope_view.filter,
+     .initial = SCOPE_FLAT, .words = WORDS("flat", "luma", "chroma")},
     {"scope.gain", "Enlarges the waveform and vectors", &scope_view.gain, .initial = 100,
      .unit = "%", .min = 25, .max = 500},
     {0},

@@ -291,15 +291,15 @@ FEATURE(capture) = {
     .stage = STAGE_STORE,
     .settings =
         (const struct setting[]){
-            {"capture.mode", "The width and height of a captured picture", &mode, .initial = MODE_NATIVE,
-             .unit = "native, or WIDTHxHEIGHT from 64x16 to 768x576", .parse = parse_mode,
-             .format = format_mode},
+            {"capture.mode", "The width and height of a captured picture", &mode,
+             .initial = MODE_NATIVE, .unit = "native, or WIDTHxHEIGHT from 64x16 to 768x576",
+             .parse = parse_mode, .format = format_mode},
             {"capture.colour", "Captures in colour; off stores grey", &colour, .initial = true,
              .words = WORDS("off", "on")},
             {"capture.still", "Combines four frames of a subject that does not move", &still,
              .initial = false, .words = WORDS("off", "on")},
-            {"capture.bits", "Bits for each sample in slots and their files: 8 or 10",
-             &bits, .initial = 8, .min = 8, .max = 10, .refuse = refuse_bits},
+            {"capture.bits", "Bits for each sample in slots and their files: 8 or 10", &bits,
+             .initial = 8, .min = 8, .max = 10, .refuse = refuse_bits},
             {0},
         },
     .commands =

@@ -56,9 +56,11 @@ FEATURE(playout) = {
     .stage = STAGE_STORE,
     .readings =
         (const struct reading[]){
-            {"status.delay_ms", "How long a picture takes from the input to the composite output", get_delay, 0},
+            {"status.delay_ms", "How long a picture takes from the input to the composite output",
+             get_delay, 0},
             {"status.dropped", "Frames left out to match the output's rate", get_counter, DROPPED},
-            {"status.repeated", "Frames shown twice to match the output's rate", get_counter, REPEATED},
+            {"status.repeated", "Frames shown twice to match the output's rate", get_counter,
+             REPEATED},
             {"status.overruns", "Pixels lost because memory was late", get_counter, OVERRUNS},
             {0},
         },

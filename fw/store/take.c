@@ -73,8 +73,8 @@ static bool subcarrier_cancels(enum input_id input)
 }
 
 // Takes the mean of four unseparated frames, in which the subcarrier cancels. If the subcarrier
-// slips against the lines meanwhile it does not cancel, so the frame is dropped: `take` is then left
-// without one, which is no error.
+// slips against the lines meanwhile it does not cancel, so the frame is dropped: `take` is then
+// left without one, which is no error.
 static const char *try_unseparated(struct take *take, enum input_id input)
 {
     start(take, input, FRAMES_MEAN_UNSEPARATED);

@@ -95,7 +95,8 @@ bool trace_end(chip *)
 #endif
 
 // A cycle of the fast clock. `clk` rises with the first of four, and falls with the third.
-inline void run_quarter(instance &self, Root *top, int quarter, uint16_t next_dq_in)
+[[gnu::always_inline]] inline void run_quarter(instance &self, Root *top, int quarter,
+                                               uint16_t next_dq_in)
 {
 #ifdef HAS_CLOCK_MODEL
     if (!top->reset) {
@@ -153,7 +154,8 @@ inline uint16_t clock_sdram(const Root *top, sdram_chip *sdram)
 
 inline void run_clock(instance &self, Root *top, sdram_chip *sdram)
 {
-    for (int quarter = 0; quarter < 4; quarter++)
+    run_quarter(self, top, 0, clock_sdram(top, sdram));
+    for (int quarter = 1; quarter < 4; quarter++)
         run_quarter(self, top, quarter, clock_sdram(top, sdram));
 }
 #endif

@@ -12,6 +12,15 @@ static inline int32_t with_sign(int bits, IData value)
     return static_cast<int32_t>(value << (32 - bits)) >> (32 - bits);
 }
 
+static inline int64_t with_sign_64(int bits, QData value)
+{
+    return static_cast<int64_t>(value << (64 - bits)) >> (64 - bits);
+}
+
+#define VL_EXTENDS_QI(out_bits, bits, a) static_cast<QData>(with_sign_64(bits, a))
+#define VL_MULS_QQQ(bits, a, b) (static_cast<QData>(a) * static_cast<QData>(b))
+#define VL_SHIFTRS_QQI(out_bits, bits, by_bits, a, by)                                             \
+    ((static_cast<QData>(with_sign_64(bits, a) >> (by))) & VL_MASK_Q(out_bits))
 #define VL_EXTENDS_II(out_bits, bits, a) static_cast<IData>(with_sign(bits, a))
 #define VL_MULS_III(bits, a, b) (static_cast<IData>(a) * static_cast<IData>(b))
 #define VL_SHIFTRS_III(out_bits, bits, by_bits, a, by)                                             \

@@ -13,13 +13,19 @@ writes nothing.
 
 import re
 import sys
+from collections import Counter
 from pathlib import Path
 
 from model_code import CLOCKS, Body, OtherShape, clocked_code
+from model_order import NAME, in_pieces, reordered
 
 
 def local(prefix: str, member: str) -> str:
     return prefix + re.sub(r"\W", "_", member.removeprefix("vlSelf->"))
+
+
+def type_of(member: str) -> str:
+    return f"std::decay_t<decltype({member.replace('vlSelf->', 'std::declval<Self &>().')})>"
 
 
 def without_reset(body: Body) -> str:
@@ -37,7 +43,7 @@ def without_reset(body: Body) -> str:
     return body.code()
 
 
-def without_shadows(body: Body) -> str:
+def without_shadows(body: Body, types: dict[str, str]) -> str:
     """Verilator collects a register's new value in a shadow, which it copies in and out on every
     clock. Here the register itself is written, and its old value kept where that is still read.
     """
@@ -59,7 +65,8 @@ def without_shadows(body: Body) -> str:
             shared = sum(len(set(blocks)) == 1 for blocks in around)
             old = local("old_", register)
             start = body.lines[body.lines[first].starts[shared - 1]]
-            start.before.append(f"const auto {old} = {register};")
+            start.before.append(f"{old} = {register};")
+            types[old] = type_of(register)
             body.rename(stale, register, old)
         body.rename(uses, shadow, register)
         body.lines[commit].text = ""
@@ -98,31 +105,64 @@ def with_locals(body: Body, types: dict[str, str]) -> str:
                 any(at < read and body.lines[read].follows_from(body.lines[at]) for at in writes)
                 for read in reads
             ):
-                types[local("own_", name)] = f"std::decay_t<decltype({name})>"
+                types[local("own_", name)] = type_of(name)
                 body.rename(writes + reads, name, local("own_", name))
     return body.code()
+
+
+def in_whole_words(declarations: str) -> str:
+    """Gives every signal of up to 16 bits a word of 32, which takes shorter instructions. It also
+    keeps g++ from reading a word where it has just written a byte, at which a processor stalls.
+    Verilator masks each value to its width in any case. Ports and memories stay as they are.
+    """
+    return re.sub(r"^( *)[CS]Data(?=/\*\d+:\d+\*/ \w+;)", r"\1IData", declarations, flags=re.M)
+
+
+def functions(code: str, types: dict[str, str]) -> list[str]:
+    """`clock_model` and its pieces. A local that several of them use is a member of `carried`."""
+    pieces, rest = in_pieces(code)
+    users = Counter(name for text in (*pieces, rest) for name in set(NAME.findall(text)))
+    carried = [name for name in types if users[name] > 1]
+
+    def body(text: str) -> str:
+        own = sorted(name for name in set(NAME.findall(text)) if name in types and users[name] == 1)
+        text = NAME.sub(lambda name: "carried." * (name[0] in carried) + name[0], text)
+        text = re.sub(r"^(piece_\d+)\(\)", r"\1(vlSelf, carried)", text, flags=re.M)
+        return "".join(f"{types[name]} {name};\n" for name in own) + text
+
+    piece = "[[gnu::noinline]] static void piece_{}(Self *__restrict vlSelf, Carried &__restrict carried)"
+    clocks = ", ".join(f"bool {clock}" for clock in CLOCKS)
+    return [
+        "struct Carried {",
+        *(f"{types[name]} {name};" for name in carried),
+        "};",
+        *(f"{piece.format(at)}\n{{\n{body(text)}\n}}" for at, text in enumerate(pieces)),
+        f"[[gnu::always_inline]] static inline void clock_model(Self *__restrict vlSelf, {clocks})",
+        f"{{\nCarried carried;\n{body(rest)}\n}}\n",
+    ]
 
 
 def main(folder: Path, prefix: str) -> None:
     paths = sorted(folder.glob(f"{prefix}*.cpp"))
     source = "".join(path.read_text() for path in paths if not re.search("Slow|Syms", path.name))
     root = f"{prefix}___024root"
-    types, code = clocked_code(source, root)
+    types, code = clocked_code(in_whole_words(source), root)
 
     code = without_reset(Body(code))
-    code = without_shadows(Body(code))
     code = with_prompt_stores(Body(code))
+    code = reordered(code)
+    code = without_shadows(Body(code), types)
     code = with_locals(Body(code), types)
 
-    clocks = ", ".join(f"bool {clock}" for clock in CLOCKS)
     lines = [
         f'#include "{prefix}__Syms.h"',
         *sorted(set(re.findall(r"^extern const .*;$", source, re.M))),
         "#define HAS_CLOCK_MODEL",
-        f"static inline void clock_model({root} *__restrict vlSelf, {clocks})\n{{",
-        *(f"{kind} {name};" for name, kind in types.items()),
-        f"{code}}}\n",
+        f"using Self = {root};",
+        *functions(code, types),
     ]
+    header = folder / f"{root}.h"
+    header.write_text(in_whole_words(header.read_text()))
     (folder / "fast.cpp").write_text("\n".join(lines))
     (folder / "slow.cpp").write_text("".join(f'#include "{path.name}"\n' for path in paths))
 
