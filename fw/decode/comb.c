@@ -8,8 +8,9 @@
 #include "route/route.h"
 
 enum comb { COMB_AUTO, COMB_LINE, COMB_NOTCH };
-enum { MOST_KEPT = 48 }; // u0.6, at 100 %
-enum { ONE = 1 << 12 };  // of a factor
+enum { MOST_KEPT = 48 };  // u0.6, at 100 %
+enum { ALLOWANCE = 256 }; // without noise reduction; as `frame_comb.allowance` is at reset
+enum { ONE = 1 << 12 };   // of a factor
 
 static int32_t comb, denoise_pct;
 static enum input_id served; // the last input to run alone
@@ -53,6 +54,21 @@ static bool write_matrices(struct colour_matrix matrix)
            write_factors(REG_FRAME_COMB_V, -c * ONE / determinant, a * ONE / determinant);
 }
 
+// Noise makes a still picture seem to move, and the comb would then let go of it. So while noise is
+// being reduced, up to one and a half times the noise that was found counts as no change too.
+static void allow_for_noise(void)
+{
+    static uint32_t written = ALLOWANCE;
+    uint32_t allowance = ALLOWANCE;
+    if (denoise_pct) {
+        uint32_t eighths = reg_read(REG_FRAME_COMB_NOISE); // of an octave above 16
+        uint32_t noise = (16 + eighths % 8 * 2) << eighths / 8;
+        allowance += noise * 3 / 2 * (uint32_t)denoise_pct / 100;
+    }
+    if (allowance != written)
+        reg_write(REG_FRAME_COMB_ALLOWANCE, written = allowance);
+}
+
 static void update(void)
 {
     const struct channel_plan *channels = route_plan()->channels;
@@ -71,6 +87,7 @@ static void update(void)
     bool combable = !status->secam && !channel->s_video;
     reg_write(REG_FRAME_COMB_LUMA_GAIN, combable ? (uint32_t)matrix.luma_gain : 0);
     separating = invertible && comb == COMB_AUTO && channel->colour && combable;
+    allow_for_noise();
     int32_t kept = possible ? (denoise_pct * MOST_KEPT + 99) / 100 : 0;
     reg_write(REG_FRAME_COMB_CONTROL, FIELD_PUT(FRAME_COMB_CONTROL_ENABLE, separating || kept) |
                                           FIELD_PUT(FRAME_COMB_CONTROL_INPUT_B, served) |

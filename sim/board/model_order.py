@@ -140,7 +140,7 @@ def reordered(code: str) -> str:
 
 
 def in_pieces(code: str) -> tuple[list[str], str]:
-    """The code of each long block in pieces, and what is left, in which `piece_N()` stands for each.
+    """The long blocks in pieces, and the rest of the code, in which `piece_N()` stands for each.
 
     In one function g++ loses the profile's counts, and takes most of the code for unused.
     """

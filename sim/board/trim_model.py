@@ -130,13 +130,16 @@ def functions(code: str, types: dict[str, str]) -> list[str]:
         text = re.sub(r"^(piece_\d+)\(\)", r"\1(vlSelf, carried)", text, flags=re.M)
         return "".join(f"{types[name]} {name};\n" for name in own) + text
 
-    piece = "[[gnu::noinline]] static void piece_{}(Self *__restrict vlSelf, Carried &__restrict carried)"
+    arguments = "Self *__restrict vlSelf, Carried &__restrict carried"
     clocks = ", ".join(f"bool {clock}" for clock in CLOCKS)
     return [
         "struct Carried {",
         *(f"{types[name]} {name};" for name in carried),
         "};",
-        *(f"{piece.format(at)}\n{{\n{body(text)}\n}}" for at, text in enumerate(pieces)),
+        *(
+            f"[[gnu::noinline]] static void piece_{at}({arguments})\n{{\n{body(text)}\n}}"
+            for at, text in enumerate(pieces)
+        ),
         f"[[gnu::always_inline]] static inline void clock_model(Self *__restrict vlSelf, {clocks})",
         f"{{\nCarried carried;\n{body(rest)}\n}}\n",
     ]
