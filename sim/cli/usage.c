@@ -19,8 +19,8 @@ const char usage_text[] =
     "  -o FILE          the composite output, at 27 MHz; --pins F.vcd: the slow pins\n"
     "  --trace F.fst    every RTL signal, within --trace-from MS and --trace-to MS\n"
     "  --firmware F.elf runs your own firmware; --flash FILE keeps the presets\n"
-    "  --port DEVICE    uses a real board instead of the simulation\n"
-    "  --json           prints objects; --keep-going runs on after a failed command\n"
+    "  --edid FILE      the monitor's EDID; --audio FILE: sound; --tmds F: the link\n"
+    "  --port DEVICE    a real board; --json prints objects; --keep-going past errors\n"
     "For convert: --from S, --to S, --audio FILE, --audio-offset S, --events F.csv;\n"
     "  --teletext FILE, --captions FILE; --jobs N, --part-length S, --plan, --part K\n"
     "Exit status: 1 if a command fails, 2 for bad usage or file. More: man backporch\n";

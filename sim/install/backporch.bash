@@ -14,8 +14,8 @@ _backporch() {
         if [[ $word == -* ]]; then
             choices='-e -i -b -o --rate --format --scale --rate-b --format-b --scale-b --loop --pins
                 --trace --trace-from --trace-to --firmware --flash --port --json --keep-going
-                --window --latency --help --version'
-            [[ ${COMP_WORDS[1]} == convert ]] && choices+=' --from --to --audio --audio-offset
+                --edid --audio --tmds --window --latency --help --version'
+            [[ ${COMP_WORDS[1]} == convert ]] && choices+=' --from --to --audio-offset
                 --events --teletext --captions --jobs --part-length --plan --part'
         elif ((COMP_CWORD == 1)); then
             choices='run grab line measure process convert serve'

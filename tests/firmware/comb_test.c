@@ -89,6 +89,22 @@ TEST(denoise_works_behind_any_comb)
     assert_comb(FRAME_COMB_CONTROL_ENABLE | FIELD_PUT(FRAME_COMB_CONTROL_MOST_KEPT, 24), "notch");
 }
 
+static uint32_t allowance_after(const char *command)
+{
+    fake_command(command);
+    control();
+    return *fake_register(REG_FRAME_COMB_ALLOWANCE);
+}
+
+TEST(noise_counts_as_no_change_only_while_it_is_reduced)
+{
+    start(PAL);
+    *fake_register(REG_FRAME_COMB_NOISE) = 6 * 8; // six octaves above 16
+    assert_int_equal(allowance_after("set decode.denoise 100"), 256 + 1024 * 3 / 2);
+    assert_int_equal(allowance_after("set decode.denoise 50"), 256 + 1024 * 3 / 4);
+    assert_int_equal(allowance_after("set decode.denoise 0"), 256);
+}
+
 TEST(a_build_without_it_says_so)
 {
     start(PAL);
@@ -123,5 +139,6 @@ TEST(its_two_matrices_undo_each_other_at_any_hue_and_gain)
 RUN_TESTS(cmocka_unit_test(the_frame_comb_serves_whichever_input_runs_alone),
           cmocka_unit_test(it_stands_aside_where_it_has_nothing_to_do),
           cmocka_unit_test(denoise_works_behind_any_comb),
+          cmocka_unit_test(noise_counts_as_no_change_only_while_it_is_reduced),
           cmocka_unit_test(a_build_without_it_says_so),
           cmocka_unit_test(its_two_matrices_undo_each_other_at_any_hue_and_gain))

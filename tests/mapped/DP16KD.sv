@@ -5,11 +5,17 @@
 
 module DP16KD #(
     parameter int DATA_WIDTH_A = 18, DATA_WIDTH_B = 18,
-    parameter logic [8*15-1:0] WRITEMODE_A = "NORMAL", WRITEMODE_B = "NORMAL",
-    parameter logic [8*15-1:0] REGMODE_A = "NOREG", REGMODE_B = "NOREG", RESETMODE = "SYNC",
-    parameter logic [8*15-1:0] CLKAMUX = "CLKA", CLKBMUX = "CLKB",
-    parameter logic [8*15-1:0] CSDECODE_A = "0b000", CSDECODE_B = "0b000",
-    parameter logic [8*15-1:0] ASYNC_RESET_RELEASE = "SYNC", GSR = "AUTO",
+    parameter logic [8*15-1:0] WRITEMODE_A = "NORMAL",
+    parameter logic [8*15-1:0] WRITEMODE_B = "NORMAL",
+    parameter logic [8*15-1:0] REGMODE_A = "NOREG",
+    parameter logic [8*15-1:0] REGMODE_B = "NOREG",
+    parameter logic [8*15-1:0] RESETMODE = "SYNC",
+    parameter logic [8*15-1:0] CLKAMUX = "CLKA",
+    parameter logic [8*15-1:0] CLKBMUX = "CLKB",
+    parameter logic [8*15-1:0] CSDECODE_A = "0b000",
+    parameter logic [8*15-1:0] CSDECODE_B = "0b000",
+    parameter logic [8*15-1:0] ASYNC_RESET_RELEASE = "SYNC",
+    parameter logic [8*15-1:0] GSR = "AUTO",
     parameter logic [319:0]
         INITVAL_00 = 320'd0, INITVAL_01 = 320'd0, INITVAL_02 = 320'd0, INITVAL_03 = 320'd0,
         INITVAL_04 = 320'd0, INITVAL_05 = 320'd0, INITVAL_06 = 320'd0, INITVAL_07 = 320'd0,
