@@ -12,7 +12,7 @@ const char *command_find(const char *name, const struct command **command)
 {
     for (const struct feature *const *f = features(); *f; f++)
         for (*command = (*f)->commands; *command && (*command)->name; ++*command)
-            if (strcmp((*command)->name, name) == 0)
+            if (same_name((*command)->name, name))
                 return NULL;
 
     *command = NULL;

@@ -18,27 +18,26 @@ extern const struct feature *const __stop_feature_list[] __attribute__((weak));
 static const struct feature *sorted[MOST_FEATURES + 1];
 static const struct feature *polled[MOST_FEATURES + 1], *ticked[MOST_FEATURES + 1];
 
-static void add(const struct feature **list, const struct feature *feature)
-{
-    size_t count = 0;
-    while (list[count])
-        count++;
-    list[count] = feature;
-}
-
+// A counting sort by stage, because the time until the first command depends on it.
 static void make_lists(void)
 {
-    size_t count = 0;
-    for (enum stage stage = STAGE_SYSTEM; stage <= STAGE_APP; stage++)
-        for (const struct feature *const *f = __start_feature_list; f < __stop_feature_list; f++) {
-            if ((*f)->stage != stage || count == MOST_FEATURES)
-                continue;
-            sorted[count++] = *f;
-            if ((*f)->poll)
-                add(polled, *f);
-            if ((*f)->events & EVENT_TICK)
-                add(ticked, *f);
-        }
+    uint8_t place[STAGE_APP + 2] = {0};
+    size_t count = (size_t)(__stop_feature_list - __start_feature_list);
+    count = count < MOST_FEATURES ? count : MOST_FEATURES;
+    for (size_t i = 0; i < count; i++)
+        place[__start_feature_list[i]->stage + 1]++;
+    for (enum stage stage = STAGE_SYSTEM; stage < STAGE_APP; stage++)
+        place[stage + 1] += place[stage];
+    for (size_t i = 0; i < count; i++)
+        sorted[place[__start_feature_list[i]->stage]++] = __start_feature_list[i];
+
+    const struct feature **last_polled = polled, **last_ticked = ticked;
+    EACH_OF (sorted, f) {
+        if ((*f)->poll)
+            *last_polled++ = *f;
+        if ((*f)->events & EVENT_TICK)
+            *last_ticked++ = *f;
+    }
 }
 
 static const struct feature *const *made(const struct feature *const *list)

@@ -6,6 +6,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #include "protocol/count.h"
 #include "registers.h" // the EVENT_ bits of `feature.events`
@@ -103,6 +104,12 @@ struct feature {
     static const struct feature *const name##_entry                                                \
         __attribute__((used, section("feature_list"))) = &name##_feature;                          \
     static const struct feature name##_feature
+
+// For a search of the features' tables. Most names differ at once, and are spared the call.
+__attribute__((always_inline)) static inline bool same_name(const char *one, const char *other)
+{
+    return one[0] == other[0] && strcmp(one, other) == 0;
+}
 
 // Every feature in order, ended by NULL.
 const struct feature *const *features(void);

@@ -20,7 +20,7 @@ const struct setting *setting_find(const char *name)
 {
     for (const struct feature *const *f = features(); *f; f++)
         for (const struct setting *setting = (*f)->settings; setting && setting->name; setting++)
-            if (strcmp(setting->name, name) == 0)
+            if (same_name(setting->name, name))
                 return setting;
     return NULL;
 }

@@ -13,7 +13,7 @@ static const struct reading *reading_find(const char *name)
 {
     for (const struct feature *const *f = features(); *f; f++)
         for (const struct reading *reading = (*f)->readings; reading && reading->name; reading++)
-            if (strcmp(reading->name, name) == 0)
+            if (same_name(reading->name, name))
                 return reading;
     return NULL;
 }

@@ -53,6 +53,11 @@ uint8_t *sdram_pointer(uint32_t address)
     return sdram + (address - SDRAM_BASE);
 }
 
+uint32_t flash_identity(void)
+{
+    return 0xef4018; // a W25Q128
+}
+
 void flash_read(uint32_t address, void *data, size_t size)
 {
     memcpy(data, flash + (address - RECORD_BASE), size);

@@ -1,5 +1,5 @@
 # `make fuzz` runs each target under libFuzzer. tests/host/fuzz_test.c runs them without it.
-FUZZ_PACKAGES := clang libclang-rt-14-dev
+FUZZ_PACKAGES := clang libclang-rt-dev
 FUZZ_TARGETS := $(or $(ONLY),$(notdir $(wildcard tests/fuzz/seeds/*)))
 FUZZ_SECONDS ?= 60
 

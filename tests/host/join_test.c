@@ -88,7 +88,8 @@ static void write_part(int64_t number)
             write_data(&file, count, 0);
         frame_blacken(&picture);
         memset(samples, 100 + count, sizeof samples / 2);
-        assert_null(writer.state(&file, &(struct signal_state){at, count >= 2, standard, 0}));
+        assert_null(
+            writer.state(&file, &(struct signal_state){at, count >= 2, .standard = standard}));
         assert_null(count >= 2 ? writer.picture(&file, &picture) : NULL);
         at += standard == PAL ? FRAME : SECOND / 30;
     }

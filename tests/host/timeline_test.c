@@ -43,10 +43,10 @@ static void take(const char *letters, const struct standard *standard, int field
 {
     for (int n = 0; letters[n]; n++) {
         uint8_t samples[4] = {(uint8_t)letters[n]};
-        struct frame picture = {{.width = 2, .height = 1, .standard = standard},
-                                field_lines,
-                                llround(began + n * spacing),
-                                samples};
+        struct frame picture = {.raster = {.width = 2, .height = 1, .standard = standard},
+                                .field_lines = field_lines,
+                                .began = llround(began + n * spacing),
+                                .samples = samples};
         events_picture(&rig.events, &picture);
         assert_null(timeline_add(&rig.timeline, &picture));
     }

@@ -178,7 +178,8 @@ TEST(the_cells_rest_without_lock_in_reset_and_when_off_with_no_help_from_firmwar
 TEST(they_follow_the_doubled_fields_of_hdmi_and_still_average_to_zero)
 {
     start(PAL, STEREO_SEQUENTIAL, false);
-    plan.glasses.doubled = dut->doubled = true;
+    plan.glasses.doubled = true;
+    dut->doubled = 1;
     set("stereo.drive", 100);
     int sums[2] = {0}, flips = 0;
     for (int field = 0; field < 2 + 16; field++) {

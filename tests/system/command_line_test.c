@@ -22,7 +22,7 @@ TEST(help_fits_a_screen_and_starts_with_examples)
     assert_string_equal(shell("backporch --help | awk 'NR > 23 || length > 80'").out, "");
     assert_contains(shell("backporch --version").out, "backporch 1.");
     struct outcome run = shell("backporch run -e help -e 'help expect'");
-    assert_contains(run.out, "capture [SLOT]");
+    assert_contains(run.out, "capture [SLOT [COUNT]]");
     assert_contains(strstr(run.out, "wait end"), "expect NAME OP VALUE");
 }
 

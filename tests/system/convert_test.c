@@ -54,9 +54,14 @@ TEST(parallel_makes_the_parts_of_a_span_past_4_gb_and_they_join_without_a_seam)
     assert_contains(run.err, "2 of 2 parts are finished");
     assert_int_equal(run.status, 1);
 
-    run = shell("ulimit -t 2; %s", convert); // too little to simulate again
+    // The time allowed is too little to simulate again.
+    shell("ffmpeg -v error -f lavfi -i sine=d=1 tone.wav");
+    run = shell("ulimit -t 2; %s --audio tone.wav --audio-offset 1:40.12", convert);
     assert_string_equal(run.out, "span.mkv: 3 frames of pal, 0:00:00.12 long; 0 filled\n");
     assert_string_equal(letters("span.mkv"), "cde");
+    run = shell("ffmpeg -i span.mkv -af silencedetect=d=0.01 -f null - 2>&1 | "
+                "grep -oP 'silence_end: \\K[0-9.]+'");
+    assert_near(strtod(run.out, NULL), 0.04, 0.005);
     assert_false(file_exists("span.mkv.parts"));
 }
 

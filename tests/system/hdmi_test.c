@@ -97,7 +97,7 @@ TEST(a_capture_dongle_gets_each_field_once_and_every_sample_in_step_with_it)
     edid_write((struct edid){0}, "edid.bin");
     product_run("-i in.s16 --audio in.wav --edid edid.bin --tmds out.tmds",
                 "set hdmi.scan interlaced; set picture.aspect 16:9; wait ms 60; get status.hdmi;"
-                "wait ms 225; get status.hdmi_delay_ms");
+                "wait ms 215; get status.hdmi_delay_ms");
     assert_string_equal(product_string(3, NULL), "hdmi");
 
     int frames = 0, field = 0, sample = 0;
