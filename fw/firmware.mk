@@ -20,6 +20,9 @@ build/obj/riscv/%.o: % fw/firmware.mk | $(GENERATED)
 	mkdir -p $(@D)
 	$(RISCV)gcc $(FIRMWARE_CFLAGS) $(WARNINGS) -c $< -o $@
 
+# Or gcc would turn the loops of memset and memcpy into calls of themselves.
+build/obj/riscv/fw/target/bytes.c.o: FIRMWARE_CFLAGS += -fno-builtin -fno-tree-loop-distribute-patterns
+
 link_firmware = $(RISCV)gcc $(FIRMWARE_FLAGS) -march=rv32imac -nostartfiles -L$(GEN) \
     -T fw/target/firmware.ld -Wl,--no-warn-rwx-segments $(filter %.o,$^) -lm -o $@
 

@@ -58,15 +58,9 @@ static bool write_matrices(struct colour_matrix matrix)
 // being reduced, up to one and a half times the noise that was found counts as no change too.
 static void allow_for_noise(void)
 {
-    static uint32_t written = ALLOWANCE;
-    uint32_t allowance = ALLOWANCE;
-    if (denoise_pct) {
-        uint32_t eighths = reg_read(REG_FRAME_COMB_NOISE); // of an octave above 16
-        uint32_t noise = (16 + eighths % 8 * 2) << eighths / 8;
-        allowance += noise * 3 / 2 * (uint32_t)denoise_pct / 100;
-    }
-    if (allowance != written)
-        reg_write(REG_FRAME_COMB_ALLOWANCE, written = allowance);
+    uint32_t eighths = reg_read(REG_FRAME_COMB_NOISE); // of an octave above 16
+    uint32_t noise = (16 + eighths % 8 * 2) << eighths / 8;
+    reg_write(REG_FRAME_COMB_ALLOWANCE, ALLOWANCE + noise * 3 / 2 * (uint32_t)denoise_pct / 100);
 }
 
 static void update(void)
@@ -87,7 +81,8 @@ static void update(void)
     bool combable = !status->secam && !channel->s_video;
     reg_write(REG_FRAME_COMB_LUMA_GAIN, combable ? (uint32_t)matrix.luma_gain : 0);
     separating = invertible && comb == COMB_AUTO && channel->colour && combable;
-    allow_for_noise();
+    if (denoise_pct)
+        allow_for_noise();
     int32_t kept = possible ? (denoise_pct * MOST_KEPT + 99) / 100 : 0;
     reg_write(REG_FRAME_COMB_CONTROL, FIELD_PUT(FRAME_COMB_CONTROL_ENABLE, separating || kept) |
                                           FIELD_PUT(FRAME_COMB_CONTROL_INPUT_B, served) |
@@ -128,7 +123,7 @@ static const struct setting settings[] = {
     {"decode.comb", "Parts luma from colour: across frames if it can, by lines, or by frequency",
      &comb, .words = WORDS("auto", "line", "notch"), .apply = apply_comb},
     {"decode.denoise", "Noise reduction across frames; it finds the noise's level by itself",
-     &denoise_pct, .unit = "%", .max = 100, .refuse = refuse_denoise},
+     &denoise_pct, .unit = "%", .max = 100, .apply = allow_for_noise, .refuse = refuse_denoise},
     {0},
 };
 

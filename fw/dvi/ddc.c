@@ -63,6 +63,11 @@ uint8_t ddc_read(bool last)
     return (uint8_t)(exchange(UINT8_MAX << 1 | last, 9) >> 1);
 }
 
+void ddc_restore(void)
+{
+    reg_write(REG_DDC_PULL, pulled_sda);
+}
+
 bool ddc_stop(void)
 {
     exchange(0, 1);

@@ -11,6 +11,9 @@
 bool ddc_start(uint8_t address, uint8_t data);
 uint8_t ddc_read(bool last);
 
+// Puts the wires back as the last call left them, after a write to their register from outside.
+void ddc_restore(void);
+
 // Returns false if a wire has been stuck low since the last stop.
 bool ddc_stop(void);
 

@@ -123,4 +123,4 @@ static void poll(void)
     }
 }
 
-FEATURE(edid) = {.stage = STAGE_OUTPUT, .poll = poll};
+FEATURE(edid) = {.stage = STAGE_OUTPUT, .poll = poll, .defaults = ddc_restore};

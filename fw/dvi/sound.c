@@ -21,6 +21,7 @@ static void set_lag(int32_t samples)
 
 static void apply(void)
 {
+    reg_write(REG_SOUND_PROBE, 0);
     reg_write(REG_SOUND_RING, (uint32_t)((uintptr_t)ring - SDRAM_BASE) / sizeof *ring);
     set_lag(delay_ms == SETTING_WORD ? lag : delay_ms * SAMPLES_A_MS);
 }

@@ -81,8 +81,14 @@ static const char *run_selftest(int count, char **words)
     return length ? reason("%s", faults) : NULL;
 }
 
+static void rest_probe(void)
+{
+    reg_write(REG_PROBE_CONTROL, 0);
+}
+
 FEATURE(selftest) = {
     .stage = STAGE_TOOLS,
+    .defaults = rest_probe,
     .commands =
         (const struct command[]){
             {"selftest", "[PART]", "Checks the board's parts, and names the pins at fault", 0, 1,

@@ -4,11 +4,10 @@
 
 #define MAKE "make -s -C $BACKPORCH_ROOT -o build/backporch -o build/backporch.bit "
 
-TEST(load_and_flash_hand_the_bitstream_to_the_loader)
+// host/make_flash has `make flash`.
+TEST(load_hands_the_bitstream_to_the_loader)
 {
     assert_string_equal(shell(MAKE "load LOADER=echo").out, "--board ulx3s build/backporch.bit\n");
-    assert_string_equal(shell(MAKE "flash LOADER=echo").out,
-                        "--board ulx3s --write-flash build/backporch.bit\n");
 }
 
 TEST(a_name_that_does_not_exist_is_refused_with_those_that_do)
@@ -35,6 +34,6 @@ TEST(a_user_who_cannot_install_a_missing_package_is_told_its_name)
     assert_contains(run.err, "apt-get install no-such-package\n");
 }
 
-RUN_TESTS(cmocka_unit_test(load_and_flash_hand_the_bitstream_to_the_loader),
+RUN_TESTS(cmocka_unit_test(load_hands_the_bitstream_to_the_loader),
           cmocka_unit_test(a_name_that_does_not_exist_is_refused_with_those_that_do),
           cmocka_unit_test(a_user_who_cannot_install_a_missing_package_is_told_its_name))
