@@ -12,7 +12,7 @@ TEST(bad_slots_and_modes_are_refused_by_name)
     assert_reply("show 3", "error: slot 3 is empty");
     assert_reply("pixel 3 0 0", "error: slot 3 is empty");
     assert_reply("slot 16", "0 to 15");
-    assert_reply("show plaid", "live, bars");
+    assert_reply("show plaid", "live|bars");
     assert_int_equal(show_current(), SHOW_LIVE);
     static const char *const bad[] = {"63x256", "769x256",  "256x15", "256x577",
                                       "256",    "256x256x", "x256",   "99999999999x16"};

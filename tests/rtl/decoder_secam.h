@@ -13,12 +13,12 @@ static double worst_error(int line, int from, int to, const float *wanted)
     return worst;
 }
 
-// The encoder's limiter spoils the first half of each bar.
+// The encoder's limiter spoils the first half of each bar. Line 23 is data up to 42.5 us.
 TEST(secam_bars_are_true_from_the_first_row)
 {
     rig_play(short_play(SECAM, NULL));
     for (int line = 23; line <= LAST; line++)
-        for (int bar = 0; bar < 8; bar++)
+        for (int bar = line == 23 ? 5 : 0; bar < 8; bar++)
             assert_between(worst_error(line, 90 * bar + 60, 90 * bar + 70, image_bar_colours[bar]),
                            0, 9);
 }

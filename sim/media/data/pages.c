@@ -55,10 +55,17 @@ void pages_close(struct pages *pages)
     free(pages);
 }
 
+// Negative if damaged. libzvbi's own vbi_unham16p then shifts a negative number.
+static int unham_pair(const uint8_t *bytes)
+{
+    int low = vbi_unham8(bytes[0]), high = vbi_unham8(bytes[1]);
+    return low < 0 || high < 0 ? -1 : low | high << 4;
+}
+
 // libzvbi does not tell of a header's flag C6.
 static void note_subtitles(struct pages *pages, const uint8_t *packet)
 {
-    int address = vbi_unham16p(packet), page = vbi_unham16p(packet + 2);
+    int address = unham_pair(packet), page = unham_pair(packet + 2);
     int flags = vbi_unham8(packet[7]);
     if (address >= 0 && address < 8 && page >= 0 && flags >= 0)
         pages->subtitles[(address ? address : 8) << 8 | page] = flags & 8;
