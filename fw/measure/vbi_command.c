@@ -78,7 +78,7 @@ static const char *run_vbi(int count, char **words)
     const volatile struct input_status *status = input_status(input_selected());
     int lines = status->standard->lines, fields = 1 + status->interlaced;
     const struct line_span *span = spans[lines == 525];
-    uint8_t kinds[2][DATA_LINES_A_FIELD];
+    uint8_t kinds[2][DATA_LINES_A_FIELD] = {0};
 
     recorder_claim();
     for (int field = 0; field < fields && !error; field++)

@@ -30,7 +30,7 @@ static bool field_is_coming(int field, enum input_id input, bool expects_lock)
 {
     if (!input_status(input)->locked)
         return expects_lock && !field;
-    return !(frame_newest(input) & held_for(field) & FRAME_VALID);
+    return (frame_newest(input) & held_for(field) & FRAME_VALID) == 0;
 }
 
 static bool picture_is_coming(bool expects_lock)

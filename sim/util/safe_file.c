@@ -32,8 +32,10 @@ static FILE *open_temporary(struct safe_file *file, const struct stat *old)
 {
     if (old && access(file->name, W_OK) != 0)
         return NULL;
-    file->target = old ? realpath(file->name, NULL) : strdup(file->name);
-    int descriptor = file->target ? create_beside(file->target, &file->temporary) : -1;
+    char *target = old ? realpath(file->name, NULL) : strdup(file->name), *temporary = NULL;
+    int descriptor = target ? create_beside(target, &temporary) : -1;
+    file->target = target;
+    file->temporary = temporary;
     if (descriptor < 0)
         return NULL;
     file->replaces = old && old->st_size;

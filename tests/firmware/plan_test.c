@@ -196,8 +196,8 @@ TEST(the_store_s_output_takes_any_system_with_as_many_lines_but_never_secam)
                               *sent = &standards[cases[i].sent];
         struct wishes wished = {LIVE, .tbc = cases[i].tbc, .reference_b = true,
                                 .output_standard = (int32_t)cases[i].asked + 1};
-        struct inputs inputs = {.signals = {{input, input->lines, true, true, true},
-                                            {sent, sent->lines, true, true, true}}};
+        struct inputs inputs = {.signals = {{input, input->lines, true, true, true, false},
+                                            {sent, sent->lines, true, true, true, false}}};
         struct plan plan = {0};
         plan_make(&plan, &wished, &inputs);
         assert_ptr_equal(plan.standard, input);

@@ -167,6 +167,13 @@ TEST(the_archive_copy_is_lossless_interlaced_and_has_its_sound_in_step)
     assert_near(click_ms("./a:b.mkv"), 200, 1);
 }
 
+static double pixel_shape(const char *name)
+{
+    char *rest;
+    double wide = strtod(strchr(probe(name, "sample_aspect_ratio"), '=') + 1, &rest);
+    return wide / strtod(rest + 1, NULL);
+}
+
 TEST(subtitles_time_code_and_the_usual_shape_are_added_in_step)
 {
     begin(0.4);
@@ -188,8 +195,8 @@ TEST(subtitles_time_code_and_the_usual_shape_are_added_in_step)
 
     write_parts("out.mp4");
     assert_string_equal(join(), "");
-    assert_contains(probe("out.mp4", "sample_aspect_ratio"), "=864:55\n");
-    assert_contains(probe("'a b.mkv'", "sample_aspect_ratio"), "=864:55\n");
+    assert_near(pixel_shape("out.mp4"), 864.0 / 55, 0.005);
+    assert_near(pixel_shape("'a b.mkv'"), 864.0 / 55, 0.005);
     assert_near(click_ms("out.mp4"), 200, 1);
 }
 

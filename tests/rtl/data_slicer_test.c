@@ -211,7 +211,7 @@ static void play_teletext_field(struct slice sent[17])
 
 TEST(three_full_fields_may_wait_and_a_fourth_is_told_as_a_loss)
 {
-    struct slice sent[4][17], got[DATA_LINES_A_FIELD + 1];
+    struct slice sent[4][17], got[DATA_LINES_A_FIELD + 1] = {0};
     begin(PAL, (struct channel){.slow = -0.04});
     for (int field = 0; field < 3; field++)
         play_teletext_field(sent[field]);

@@ -68,9 +68,10 @@ TEST(secam_s_trap_leaves_luma_to_3_mhz_and_a_missing_carrier_leaves_grey)
     assert_between(worst_error(FIRST, 200, 600, image_pixel(sent, 0, 0)), 0, 2);
 
     for (int y = 0; y < sent.height; y++)
-        for (int x = 0; x < 3 * WIDTH; x++)
-            image_pixel(sent, 0, y)[x] +=
-                0.1f * sinf(2 * (float)M_PI * 2.9f / 13.5f * (float)(x / 3));
+        for (int x = 0; x < WIDTH; x++)
+            for (int i = 0; i < 3; i++)
+                image_pixel(sent, x, y)[i] +=
+                    0.1f * sinf(2 * (float)M_PI * 2.9f / 13.5f * (float)x);
     rig_play(play);
     assert_between(spread().luma_rms / (0.1 * 219 * M_SQRT1_2), 0.55, 0.75);
     image_free(sent);

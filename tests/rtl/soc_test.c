@@ -59,8 +59,7 @@ TEST(memory_registers_and_sdram_each_keep_a_word)
 
 TEST(an_unmapped_access_reads_zero_and_is_reported_once)
 {
-    static const uint32_t addresses[] = {RAM_BYTES, 0x1003F000, 0x10040000, 0x42000000,
-                                         0xFFFFF000};
+    static const uint32_t addresses[] = {RAM_BYTES, 0x1003F000, 0x10040000, 0x42000000, 0xFFFFF000};
     for (size_t i = 0; i < COUNT(addresses); i++) {
         START(LUI(OTHER, addresses[i]), LW(VALUE, OTHER, 8), SW(VALUE, SDRAM, 0),
               REPORT(SYSTEM_FAULT), REPORT(SYSTEM_FAULT));

@@ -15,9 +15,10 @@ static uint8_t packets[PACKETS][TELETEXT_BYTES];
 static struct composite broadcast(const char *flags)
 {
     for (int i = 0; i < PACKETS; i++) {
-        char text[41];
+        char text[41] = "";
         int page = i / ROWS < PAGES - 1 ? 0x100 + i / ROWS : 0x150;
-        snprintf(text, sizeof text, i % ROWS ? "\003Page %x, row %d" : "", page, i % ROWS);
+        if (i % ROWS)
+            snprintf(text, sizeof text, "\003Page %x, row %d", page, i % ROWS);
         teletext_row(packets[i], page, i % ROWS, text, false);
     }
     FILE *file = fopen("sent.t42", "wb");

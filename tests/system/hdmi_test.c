@@ -34,7 +34,8 @@ static void write_fields(int progressive_lines)
 
 static int field_in(const struct dvi_frame *frame, int row)
 {
-    return (int)lroundf((frame->rgb[row][360][1] / 255.0F - grey_of(0)) / (grey_of(1) - grey_of(0)));
+    return (int)lroundf((frame->rgb[row][360][1] / 255.0F - grey_of(0)) /
+                        (grey_of(1) - grey_of(0)));
 }
 
 // The monitor, and when the frame that it last gave began and had its top row.
@@ -168,8 +169,8 @@ TEST(a_file_that_cannot_be_used_is_named_and_nothing_is_written)
     };
     shell("head -c 40000 /dev/zero > large.bin");
     for (size_t i = 0; i < COUNT(cases); i++) {
-        struct outcome run = shell("backporch %s --tmds never.tmds -e 'set hdmi.link hdmi'",
-                                   cases[i].options);
+        struct outcome run =
+            shell("backporch %s --tmds never.tmds -e 'set hdmi.link hdmi'", cases[i].options);
         assert_int_equal(run.status, 2);
         assert_contains(run.err, cases[i].why);
         assert_false(file_exists("never.tmds"));

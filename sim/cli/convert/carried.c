@@ -107,11 +107,12 @@ static const char *rewrite(const struct carried *carried, struct safe_file *vide
     const char *why = safe_file_open(&amended, video->name);
     if (why)
         return why;
+    bool reshaped = raster->anamorphic != carried->video.first.raster.anamorphic;
     const struct amendment amendment = {.container = carried->conversion->container,
                                         .name = video->name,
                                         .from = video->temporary,
                                         .to = amended.temporary,
-                                        .raster = raster,
+                                        .raster = reshaped ? raster : NULL,
                                         .timecode = carried->video.timecode,
                                         .subtitles = &carried->subtitles};
     why = amended.temporary ? encoder_amend(&amendment)

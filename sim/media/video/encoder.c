@@ -58,7 +58,7 @@ static _Noreturn void become_ffmpeg(char **arguments, int input, int messages, F
     dup2(messages, STDERR_FILENO);
     for (; streams && *streams; streams++)
         fcntl(fileno(*streams), F_SETFD, 0);
-    execvp(arguments[0], arguments);
+    execvp("ffmpeg", arguments);
     _exit(NOT_FOUND);
 }
 
@@ -171,15 +171,19 @@ const char *encoder_finish(struct encoder *encoder)
     return why ? failure("%s: %s", encoder->name, why) : NULL;
 }
 
-static void write_amending_words(FILE *words, const struct amendment *amendment)
+// FFmpeg rounds this to terms of 255 at most, which moves a pixel's shape by some 0.01 %.
+static void write_aspect(FILE *words, const struct container *container,
+                         const struct picture *raster)
 {
-    const struct container *container = amendment->container;
-    const struct subtitles *subtitles = amendment->subtitles;
-    const struct picture *raster = amendment->raster;
     struct pixel_shape shape = picture_pixel_shape(raster);
     long width = raster->width + (container->even_sides ? raster->width % 2 : 0);
     long height = raster->height + (container->even_sides ? raster->height % 2 : 0);
+    fprintf(words, " -aspect %ld:%ld", width * shape.wide, height * shape.tall);
+}
 
+static void write_amending_words(FILE *words, const struct amendment *amendment)
+{
+    const struct subtitles *subtitles = amendment->subtitles;
     fputs("ffmpeg -nostdin -v error -xerror -y -i @", words);
     for (int i = 0; i < subtitles->count; i++)
         fprintf(words, " -f srt -i pipe:%d", fileno(subtitles->tracks[i].stream));
@@ -188,8 +192,9 @@ static void write_amending_words(FILE *words, const struct amendment *amendment)
         fprintf(words, " -map %d -metadata:s:s:%d @", i + 1, i);
     if (*amendment->timecode)
         fprintf(words, " -metadata timecode=%s", amendment->timecode);
-    fprintf(words, " -c copy -aspect %ld:%ld -fflags +bitexact %s @", width * shape.wide,
-            height * shape.tall, container->muxing);
+    if (amendment->raster)
+        write_aspect(words, amendment->container, amendment->raster);
+    fprintf(words, " -c copy -fflags +bitexact %s @", amendment->container->muxing);
 }
 
 const char *encoder_amend(const struct amendment *amendment)

@@ -42,7 +42,7 @@ void encoder_close(struct encoder *encoder);
 struct amendment {
     const struct container *container;
     const char *name, *from, *to;      // the file's in messages, and the two paths
-    const struct picture *raster;      // whose shape it is to state
+    const struct picture *raster;      // whose shape it is to state; NULL keeps the old
     const char *timecode;              // of frame 0, or ""
     const struct subtitles *subtitles; // after `subtitles_end`
 };
