@@ -9,13 +9,13 @@ module DP16KD #(
     parameter logic [8*15-1:0] WRITEMODE_B = "NORMAL",
     parameter logic [8*15-1:0] REGMODE_A = "NOREG",
     parameter logic [8*15-1:0] REGMODE_B = "NOREG",
-    parameter logic [8*15-1:0] RESETMODE = "SYNC",
+    parameter logic [8*15-1:0] RESETMODE = "ASYNC",
     parameter logic [8*15-1:0] CLKAMUX = "CLKA",
     parameter logic [8*15-1:0] CLKBMUX = "CLKB",
     parameter logic [8*15-1:0] CSDECODE_A = "0b000",
     parameter logic [8*15-1:0] CSDECODE_B = "0b000",
-    parameter logic [8*15-1:0] ASYNC_RESET_RELEASE = "SYNC",
-    parameter logic [8*15-1:0] GSR = "AUTO",
+    parameter logic [8*15-1:0] ASYNC_RESET_RELEASE = "ASYNC",
+    parameter logic [8*15-1:0] GSR = "DISABLED",
     parameter logic [319:0]
         INITVAL_00 = 320'd0, INITVAL_01 = 320'd0, INITVAL_02 = 320'd0, INITVAL_03 = 320'd0,
         INITVAL_04 = 320'd0, INITVAL_05 = 320'd0, INITVAL_06 = 320'd0, INITVAL_07 = 320'd0,
@@ -61,9 +61,9 @@ module DP16KD #(
         INITVAL_0A, INITVAL_09, INITVAL_08, INITVAL_07, INITVAL_06, INITVAL_05, INITVAL_04,
         INITVAL_03, INITVAL_02, INITVAL_01, INITVAL_00};
 
-    if (REGMODE_A != "NOREG" || REGMODE_B != "NOREG" || RESETMODE != "SYNC" || CLKAMUX != "CLKA" ||
-        CLKBMUX != "CLKB" || CSDECODE_A != "0b000" || CSDECODE_B != "0b000" ||
-        ASYNC_RESET_RELEASE != "SYNC" || GSR != "AUTO") begin : unknown
+    if (REGMODE_A != "NOREG" || REGMODE_B != "NOREG" || RESETMODE != "ASYNC" ||
+        CLKAMUX != "CLKA" || CLKBMUX != "CLKB" || CSDECODE_A != "0b000" ||
+        CSDECODE_B != "0b000" || ASYNC_RESET_RELEASE != "ASYNC" || GSR != "DISABLED") begin : unknown
         $error("this use of DP16KD is not modelled");
     end
 
@@ -130,8 +130,7 @@ module DP16KD #(
         if (on_b && !(WEB && WRITEMODE_B == "NORMAL"))
             read_b <= ((WRITEMODE_B == "WRITETHROUGH" ? new_b : old_b) ^ clash & mask_a)
                       >> place(DATA_WIDTH_B, address_b[4:0]);
-        if (RSTA) read_a <= 0;
-        if (RSTB) read_b <= 0;
+        if (RSTA || RSTB) $fatal(1, "the reset of a DP16KD is not modelled");
     end
 
     initial {read_a, read_b} = 0;
