@@ -21,7 +21,7 @@ build/obj/riscv/%.o: % fw/firmware.mk | $(GENERATED)
 	$(RISCV)gcc $(FIRMWARE_CFLAGS) $(WARNINGS) -c $< -o $@
 
 # Or gcc would turn the loops of memset and memcpy into calls of themselves.
-build/obj/riscv/fw/target/bytes.c.o: FIRMWARE_CFLAGS += -fno-builtin -fno-tree-loop-distribute-patterns
+%/fw/target/bytes.c.o: FIRMWARE_CFLAGS += -fno-builtin -fno-tree-loop-distribute-patterns
 
 link_firmware = $(RISCV)gcc $(FIRMWARE_FLAGS) -march=rv32imac -nostartfiles -L$(GEN) \
     -T fw/target/firmware.ld -Wl,--no-warn-rwx-segments $(filter %.o,$^) -lm -o $@
@@ -59,8 +59,7 @@ firmware: $(FIRMWARE_ELF)
 	$(RISCV)size $<
 
 # The whole of the CPU's memory, a word a line.
-FIRMWARE_HEX := $(FIRMWARE_ELF:.elf=.hex)
-$(FIRMWARE_HEX): $(FIRMWARE_ELF)
+build/%.hex: build/%.elf
 	$(RISCV)objcopy -O binary --pad-to $(call constant,RAM_BYTES) $< $@.bin
 	od -An -v -tx4 -w4 $@.bin | tr -d ' ' > $@
 	rm $@.bin

@@ -168,7 +168,7 @@ static const struct command commands[] = {
 FEATURE(data) = {
     .stage = STAGE_ROUTE,
     .commands = commands,
-    .start = slicer_start,
-    .poll = poll,
-    .defaults = slicer_start,
+    .start = HAS_DATA ? slicer_start : NULL,
+    .poll = HAS_DATA ? poll : NULL,
+    .defaults = HAS_DATA ? slicer_start : NULL,
 };

@@ -17,6 +17,8 @@ static int32_t chosen_shape;
 static enum shape signalled_shape(void)
 {
     uint32_t bits;
+    if (!HAS_DATA)
+        return SHAPE_UNKNOWN;
     if (data_value(SERVICE_WSS, &bits))
         return (bits & WSS_SHAPE) == WSS_ANAMORPHIC ? SHAPE_16_9 : SHAPE_4_3;
     if (data_value(SERVICE_CGMS, &bits))
@@ -45,11 +47,11 @@ static void reply_timecode(unsigned code)
 // `which` is a service, or SERVICE_NONE for the shape.
 static const char *get(int which)
 {
-    uint32_t value = signalled_shape();
-    bool known = which == SERVICE_NONE ? value : data_value((enum service)which, &value);
     const char *missing = slicer_missing();
     if (missing)
         return missing;
+    uint32_t value = signalled_shape();
+    bool known = which == SERVICE_NONE ? value : data_value((enum service)which, &value);
     if (which == SERVICE_PROTECTION)
         reply_yes_no(NULL, known);
     else if (!known)

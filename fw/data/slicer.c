@@ -38,12 +38,6 @@ static const struct kind kinds[8] = {
 
 static uint32_t taken;
 
-const char *slicer_missing(void)
-{
-    return reg_read(REG_SYSTEM_BLOCKS) & SYSTEM_BLOCKS_DATA ? NULL
-                                                            : "this build has no data slicer";
-}
-
 void slicer_start(void)
 {
     for (uint32_t i = 0; i < COUNT(kinds); i++) {

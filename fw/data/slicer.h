@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 
+#include "core/fitted.h"
 #include "protocol/data_lines.h"
 
 // A line that had the framing of a service, or else the end of a field's data lines.
@@ -16,7 +17,12 @@ struct sliced_line {
     bool after_loss;             // earlier ones were overwritten before they were read
 };
 
-const char *slicer_missing(void); // NULL, or why this build cannot read data
+// NULL, or why this build cannot read data.
+static inline const char *slicer_missing(void)
+{
+    return BLOCK_FITTED(DATA) ? NULL : "this build has no data slicer";
+}
+
 void slicer_start(void);
 
 // Lines come a whole field at a time. They must be read within three fields.

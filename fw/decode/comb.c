@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "core/feature.h"
+#include "core/fitted.h"
 #include "core/reply.h"
 #include "decode/decode.h"
 #include "route/route.h"
@@ -18,7 +19,7 @@ static bool separating;      // its luma and colour, across frames
 
 static bool fitted(void)
 {
-    return reg_read(REG_SYSTEM_BLOCKS) & SYSTEM_BLOCKS_FRAME_COMB;
+    return BLOCK_FITTED(FRAME_COMB);
 }
 
 static bool fits(int32_t factor)
@@ -92,7 +93,7 @@ static void update(void)
 
 static void follow(uint32_t events)
 {
-    if (events & (EVENT_PLAN | EVENT_INPUT_A << served))
+    if (HAS_FRAME_COMB && events & (EVENT_PLAN | EVENT_INPUT_A << served))
         update();
 }
 

@@ -1,6 +1,7 @@
 #include "decode/repair.h"
 
 #include "core/feature.h"
+#include "core/fitted.h"
 #include "core/reply.h"
 
 static int32_t repairing;
@@ -24,7 +25,7 @@ static void apply(void)
 
 static const char *refuse(int32_t on)
 {
-    bool fitted = reg_read(REG_SYSTEM_BLOCKS) & SYSTEM_BLOCKS_REPAIR;
+    bool fitted = BLOCK_FITTED(REPAIR);
     return on && !fitted ? "this build has no drop-out repair" : NULL;
 }
 

@@ -23,7 +23,7 @@ static uint32_t link_of(const struct plan *plan)
     unsigned takes = link == LINK_AUTO   ? edid_monitor()
                      : link == LINK_HDMI ? MONITOR_HDMI | MONITOR_422
                                          : 0;
-    if (!takes)
+    if (!HAS_HDMI || !takes)
         return 0;
     return DVI_MODE_HDMI | FIELD_PUT(DVI_MODE_YCBCR, ycbcr && takes & MONITOR_422) |
            FIELD_PUT(DVI_MODE_WIDE, aspect_is_16_9()) |

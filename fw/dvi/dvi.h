@@ -2,11 +2,11 @@
 #ifndef DVI_H
 #define DVI_H
 
-#include "core/hardware.h"
+#include "core/fitted.h"
 
 static inline bool hdmi_fitted(void)
 {
-    return reg_read(REG_SYSTEM_BLOCKS) & SYSTEM_BLOCKS_HDMI;
+    return BLOCK_FITTED(HDMI);
 }
 
 // A setting's `refuse`, in a build without HDMI, for any value but its first.

@@ -123,4 +123,4 @@ static void poll(void)
     }
 }
 
-FEATURE(edid) = {.stage = STAGE_OUTPUT, .poll = poll, .defaults = ddc_restore};
+FEATURE(edid) = {.stage = STAGE_OUTPUT, .poll = HAS_HDMI ? poll : NULL, .defaults = ddc_restore};

@@ -30,7 +30,7 @@ static void apply(void)
 static void follow_picture(uint32_t events)
 {
     (void)events;
-    if (!dvi_is_hdmi() || delay_ms != SETTING_WORD)
+    if (!HAS_HDMI || !dvi_is_hdmi() || delay_ms != SETTING_WORD)
         return;
     int32_t picture = (int32_t)(dvi_delay_clocks() * SAMPLES_A_MS / (SAMPLE_HZ / 1000));
     if (picture && picture <= LONGEST_MS * SAMPLES_A_MS && abs(picture - lag) > TOLERANCE)

@@ -2,7 +2,7 @@
 #ifndef FRONT_END_H
 #define FRONT_END_H
 
-#include "core/hardware.h"
+#include "core/fitted.h"
 #include "input/input.h"
 
 enum { UNITY_GAIN = 11703 };                      // u5.12 steps of video for each ADC code
@@ -135,7 +135,7 @@ void colour_publish(struct front_end *front);
 
 static inline bool secam_fitted(void)
 {
-    return reg_read(REG_SYSTEM_BLOCKS) & SYSTEM_BLOCKS_SECAM;
+    return BLOCK_FITTED(SECAM);
 }
 
 // Whether more than `least_pct` of these lines alternated, about the right frequency.

@@ -2,7 +2,7 @@
 #ifndef INPUT_H
 #define INPUT_H
 
-#include "core/hardware.h"
+#include "core/fitted.h"
 #include "protocol/standards.h"
 
 enum input_id { INPUT_A, INPUT_B, INPUT_COUNT };
@@ -11,7 +11,8 @@ enum input_id { INPUT_A, INPUT_B, INPUT_COUNT };
 
 static inline bool input_fitted(enum input_id input)
 {
-    return input == INPUT_A || reg_read(REG_SYSTEM_OPTIONS) & SYSTEM_OPTIONS_INPUT_B;
+    return input == INPUT_A ||
+           (HAS_INPUT_B && reg_read(REG_SYSTEM_OPTIONS) & SYSTEM_OPTIONS_INPUT_B);
 }
 
 struct input_status {

@@ -6,6 +6,9 @@
 
 enum { PATIENCE_MS = 100 }; // any line comes within 40
 
+#ifdef SHORT_OF_RAM // it costs `measure` every other field
+IN_SDRAM
+#endif
 int16_t recorder_buffer[RECORDER_LINE_WORDS];
 
 static uint32_t window_words, words_read, claims;

@@ -57,7 +57,7 @@ static const char *run_disparity(int count, char **words)
     if (!error)
         error = parse_integer(words[1], "Y", 0, standards[STANDARD_PAL].rows - 1, &y);
     if (!error)
-        error = capture_pair(pair);
+        error = input_fitted(INPUT_B) ? capture_pair(pair) : NO_INPUT_B;
     if (error)
         return error;
     error = measure_pair(pair, x, words[1]);

@@ -208,8 +208,6 @@ const char *capture(int slot)
 
 const char *capture_pair(struct picture pair[INPUT_COUNT])
 {
-    if (!input_fitted(INPUT_B))
-        return NO_INPUT_B;
     take_begin(&pair_taken, INPUT_A);
     take_begin(&pair_taken, INPUT_B);
     const char *error = input_wait_lock(INPUT_A, INPUT_LOCK_MS);

@@ -25,6 +25,7 @@ void series_open(struct series *series);   // starts the inputs
 void series_choose(struct series *series); // sets `left` and `right` to what the eyes see now
 
 // Holds one fresh native colour frame of each input, in any stereo mode, until it is released.
+// Input B must be fitted.
 const char *capture_pair(struct picture pair[INPUT_COUNT]);
 void capture_release_pair(void);
 

@@ -1,4 +1,4 @@
-# From RTL to the board. The Makefile supplies RTL, VENV and FIRMWARE_HEX.
+# From RTL to the board. The Makefile supplies RTL, VENV and the firmware.
 #
 # The design is placed and routed with a pattern in the CPU's memory, which ecpbram then swaps for
 # the firmware. So new firmware costs only the last two steps.
@@ -41,6 +41,13 @@ FPGA_RTL := $(RTL) $(wildcard rtl/boards/$(BOARD)/*.sv)
 FPGA_PINS := constraints/$(BOARD).lpf
 FPGA_CHECK := $(PYTHON) -B rtl/boards/check.py
 
+# With blocks left out, the firmware is compiled again without their code: see fw/core/fitted.h.
+# An app in a smaller memory also gets the place of the recorder's buffer.
+LEFT_OUT := $(strip $(foreach name,$(filter HAS_%,$(PARAMETERS)), \
+    $(if $(filter 0,$($(name))),-D$(name)=0)) $(and $(APP),$(RAM_BYTES),-DSHORT_OF_RAM))
+FPGA_ELF := $(if $(LEFT_OUT),$(FPGA)/trimmed.elf,$(FIRMWARE_ELF))
+FIRMWARE_HEX := $(FPGA_ELF:.elf=.hex)
+
 # $(call build_from,STYLE,MEMORIES) keeps those that board.mk names out of block RAM.
 build_from = $(if $(2),setattr -set ram_style "$(1)" $(2:%=c:*.%);)
 
@@ -66,8 +73,17 @@ remember = mkdir -p $(@D); echo '$(1)' | cmp -s - $@ || echo '$(1)' > $@
 
 bitstream: build/backporch.bit
 
+build/obj/trimmed/%.o: % build/trimmed.options fw/firmware.mk | $(GENERATED)
+	mkdir -p $(@D)
+	$(RISCV)gcc $(FIRMWARE_CFLAGS) $(WARNINGS) $(LEFT_OUT) -c $< -o $@
+
+$(FPGA)/trimmed.elf: $(APP_OBJECT) $(FIRMWARE_OBJECTS:build/obj/riscv/fw/%=build/obj/trimmed/fw/%) \
+        fw/target/firmware.ld build/bitstream.options
+	$(call say,FIRMWARE,$@)
+	$(link_firmware)
+
 # The link allows for the largest memory, and this FPGA may have less. Fails before the long steps.
-firmware-fits: $(FIRMWARE_ELF)
+firmware-fits: $(FPGA_ELF)
 	needed=$$((0x$$($(RISCV)nm $< | sed -n 's/ . __least_ram$$//p'))); \
 	[ $$needed -le $$(($(FPGA_RAM_BYTES))) ] || { echo >&2 \
 	    "$< needs $$needed bytes of memory, and DEVICE=$(DEVICE) has $$(($(FPGA_RAM_BYTES)))"; false; }
@@ -94,8 +110,11 @@ $(FPGA)/synth.options: FORCE
 $(FPGA)/pnr.options: FORCE
 	$(call remember,$(NEXTPNR) $(PNR_OPTIONS))
 
+build/trimmed.options: FORCE
+	$(call remember,$(LEFT_OUT))
+
 build/bitstream.options: FORCE
-	$(call remember,$(BOARD) $(FIRMWARE_HEX))
+	$(call remember,$(BOARD) $(FIRMWARE_HEX) $(APP))
 
 $(FPGA)/pattern.hex: $(GEN)/constants.ld | $(VENV)/installed $(FPGA)/synth.options
 	$(ECPBRAM) --generate $@ --seed 1 --width 32 --depth $$(($(FPGA_RAM_BYTES) / 4))
