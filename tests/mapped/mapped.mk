@@ -28,5 +28,5 @@ build/tests/mapped/%: $$(call test_objects,plain,mapped/$$*)
 
 .PHONY: test-mapped
 test-mapped: build/tests/mapped/mapped build/backporch build/backporch-mapped
-	tests/support/run_test mapped build/results/mapped.tap $(CURDIR)/$<
+	TEST_SECONDS=14400 tests/support/run_test mapped build/results/mapped.tap $(CURDIR)/$<
 	! grep -q '^not ok ' build/results/mapped.tap
