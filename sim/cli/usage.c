@@ -8,7 +8,7 @@ const char usage_text[] =
     "  backporch measure -i in.flac                        levels and distortion\n"
     "  backporch process -i in.tbc -o out.s16              through the proc amp\n"
     "  backporch run [SCRIPT|FILE.lua|-] -i photo.png      a script, Lua, or a prompt\n"
-    "  backporch serve -i in.s16 --loop                    on a pseudo-terminal\n"
+    "  backporch serve -i in.s16 --loop [--latency MS]     on a pseudo-terminal\n"
     "Options:\n"
     "  -e COMMAND       runs first; may be repeated. `run -e help` lists the commands\n"
     "  -i FILE, -b FILE input A and B: samples, .wav, .flac, .tbc, a picture, a video\n"

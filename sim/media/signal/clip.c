@@ -112,16 +112,16 @@ const char *clip_play(const struct clip *clip, const struct standard *standard, 
     double skipped = isnan(clip->first_second) ? 0 : fmax(0, floor(from - RUN_UP_S));
 
     // Times are whole microseconds, so that no locale's decimal comma gets into them.
+    // `tpad` needs the frame rate, which from FFmpeg 7 on `setpts` forgets, so it comes first.
     char mark[32], filters[400];
     snprintf(mark, sizeof mark, "%.0fus", 1e6 * (skipped + (skipped > 0 ? clip->first_second : 0)));
-    snprintf(
-        filters, sizeof filters,
-        "%s%s%s%sscale='min(iw,%d)':%d:flags=bicubic+accurate_rnd+full_chroma_int,format=rgb24,"
-        "tpad=stop=-1:stop_mode=clone,fps=%d/%d:start_time=%.0f/1000000,setpts=PTS-STARTPTS",
-        skipped > 0 ? "" : "setpts=PTS-STARTPTS,",
-        clip->orientation.transpose ? "transpose=cclock_flip," : "",
-        clip->orientation.mirror ? "hflip," : "", clip->orientation.flip ? "vflip," : "", WIDEST,
-        standard->rows, SOURCE_HZ, clocks, 1e6 * (from - skipped));
+    snprintf(filters, sizeof filters,
+             "%s%s%sscale='min(iw,%d)':%d:flags=bicubic+accurate_rnd+full_chroma_int,format=rgb24,"
+             "tpad=stop=-1:stop_mode=clone,%sfps=%d/%d:start_time=%.0f/1000000,setpts=PTS-STARTPTS",
+             clip->orientation.transpose ? "transpose=cclock_flip," : "",
+             clip->orientation.mirror ? "hflip," : "", clip->orientation.flip ? "vflip," : "",
+             WIDEST, standard->rows, skipped > 0 ? "" : "setpts=PTS-STARTPTS,", SOURCE_HZ, clocks,
+             1e6 * (from - skipped));
 
     const char *arguments[MOST_ARGUMENTS] = {0}, **end = arguments;
     APPEND(end, "ffmpeg", "-nostdin");
