@@ -159,10 +159,11 @@ TEST(the_archive_copy_is_lossless_interlaced_and_has_its_sound_in_step)
     write_parts("a:b.mkv");
     assert_string_equal(join(), "");
     assert_string_equal(lumas("./a:b.mkv"), "16 16 102 103 104 105 106 107 108 109\n");
-    assert_string_equal(probe("./a:b.mkv", "codec_name,pix_fmt,field_order," COLOURS),
+    assert_string_equal(probe("./a:b.mkv", "codec_name,pix_fmt," COLOURS),
                         "codec_name=ffv1|pix_fmt=yuv422p|color_range=tv|color_space=bt470bg|"
-                        "color_transfer=bt709|color_primaries=bt470bg|field_order=tt\n"
+                        "color_transfer=bt709|color_primaries=bt470bg\n"
                         "codec_name=flac\n");
+    assert_contains(probe("./a:b.mkv", "field_order"), "=t"); // FFmpeg 5 writes tt, and 7 tb
     assert_contains(probe("./a:b.mkv", "sample_aspect_ratio"), "=59:5\n");
     assert_near(click_ms("./a:b.mkv"), 200, 1);
 }
@@ -187,7 +188,7 @@ TEST(subtitles_time_code_and_the_usual_shape_are_added_in_step)
     struct outcome run = shell("ffprobe -v error -show_streams -show_format 'a b.mkv'");
     assert_contains(run.out, "TIMECODE=09:59:59:20\n");
     assert_contains(run.out, "title=Teletext 888\n");
-    assert_contains(run.out, "field_order=tt\n");
+    assert_contains(run.out, "field_order=t");
     assert_contains(run.out, "color_space=bt470bg\n");
     assert_string_equal(lumas("'a b.mkv'"), "16 16 102 103 104 105 106 107 108 109\n");
     assert_near(click_ms("'a b.mkv'"), 200, 1);
