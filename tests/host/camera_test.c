@@ -93,8 +93,9 @@ static void assert_white_at_top_right(const char *path)
 TEST(a_photograph_or_clip_is_turned_as_its_tag_says_whatever_its_name)
 {
     shell("ffmpeg -v error -f lavfi -i color=s=64x64:d=0.08,drawbox=0:0:32:32:white:fill -frames 1 "
-          "corner.jpg corner.mp4; ffmpeg -v error -i corner.mp4 -c copy -metadata:s rotate=270 "
-          "turned.mp4");
+          "corner.jpg corner.mp4; "
+          "ffmpeg -v error -display_rotation 270 -i corner.mp4 -c copy turned.mp4 || " // from 6 on
+          "ffmpeg -v error -i corner.mp4 -c copy -metadata:s rotate=270 turned.mp4");
     shell("{ printf "
           "'\\xff\\xd8\\xff\\xe1\\0\\x22Exif\\0\\0MM\\0*"
           "\\0\\0\\0\\x08\\0\\1\\1\\x12\\0\\3\\0\\0\\0\\1"
