@@ -29,6 +29,8 @@ const char *match_patch(const struct picture *left, const struct picture *right,
 TEST(a_point_is_placed_right_of_and_below_the_centre_or_not_at_all)
 {
     features_start();
+    assert_contains(fake_command("disparity 260 340"), "no input B");
+    *fake_register(REG_SYSTEM_OPTIONS) = SYSTEM_OPTIONS_INPUT_B;
     offset = (struct offset){-2000, 0}; // so that a pixel is 60 / 20 mm
     fake_command("set stereo.baseline 60");
     assert_contains(fake_command("disparity 260 340"),
