@@ -156,7 +156,8 @@ TEST(a_killed_part_is_named_and_no_worker_outlives_the_program)
     assert_gone(workers);
     assert_false(file_exists("long.y4m.parts"));
 
-    id = start_long_conversion(&terminal, workers);
+    // With no terminal, whose hang-up would end the workers by itself.
+    id = start_long_conversion(NULL, workers);
     kill(id, SIGKILL);
     process_wait(id);
     assert_gone(workers);
